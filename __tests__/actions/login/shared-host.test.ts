@@ -134,6 +134,34 @@ test.for([
   expect(entriesUnder(join(job.home, '.docker'))).toEqual(['config.json']);
 });
 
+test.for([
+  { name: 'config.json', content: '{', reason: 'cannot be read as JSON' },
+  { name: 'oci-rpst-claims.json.oci-rpst-lock/file', content: '', reason: 'cannot be written' },
+])(
+  "the job's DOCKER_CONFIG is left alone if it $reason",
+  async ({ name, content, reason }, { sandbox, job, inputs }) => {
+    recordDocker(job);
+    const theirs = join(job.folder, 'docker');
+    write(join(theirs, name), content);
+    const before = entriesUnder(theirs);
+    const step = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host }, { DOCKER_CONFIG: theirs });
+    expect(step.log).toContain(`Docker's own config ${reason}`);
+    expect(step.exported.DOCKER_CONFIG).toContain(job.systemTemp);
+    expect(entriesUnder(theirs)).toEqual(before);
+  },
+);
+
+test('post logs Docker out for a footprint of format 1, which names no config', async ({ sandbox, job, inputs }) => {
+  const docker = recordDocker(job);
+  const { host } = sandbox.registry;
+  const { folder, configs, dockerHosts } = JSON.parse(
+    (await logIn(job, { ...inputs, 'ocir-login': host })).state.footprint,
+  );
+  const post = await job.post({ state: { footprint: JSON.stringify({ folder, configs, dockerHosts }) } });
+  expect(post.warnings).toEqual([]);
+  expect(docker.calls().at(-1)).toBe(`logout ${host} <>`);
+});
+
 test('post warns if Docker has left the PATH, and removes the rest', async ({ sandbox, job, inputs }) => {
   recordDocker(job);
   const main = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host });
