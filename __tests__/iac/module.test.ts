@@ -49,8 +49,8 @@ test.for(['with', 'without'])(
       expect((await user.run(sdkStep(sandbox, 'a', 'ok'))).code, repository_id).toBe(code);
     }
     const state = write(join(job.folder, 'state.json'), await terraform('show', '-json'));
-    expect(await succeed(job, ociRpst('check', state))).toContain(
-      '0 errors and 0 warnings in 1 trust and 2 statements',
+    expect(await succeed(job, ociRpst('check', state))).toMatch(
+      /\[any-branch\].*0 errors and 1 warning in 1 trust and 2 statements/s,
     );
 
     const plan = (limits) => job.run(terraformIn('.', 'plan', '-var', `limits=${limits}`));

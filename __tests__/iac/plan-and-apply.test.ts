@@ -79,8 +79,17 @@ test('a pull request can plan and cannot apply, and main can apply', async ({ sa
 test('with a grant that is too narrow, the provider takes a bucket for deleted', async ({ sandbox, admin, runJob }) => {
   await runJob('apply', 'push');
   const state = ['--compartment', 'builds', '--terraform-state', 'states/app.tfstate'];
-  const { stderr } = await admin.grant('acme/app', 'inspect buckets', ...state, '--replace');
-  expect(stderr).toContain("Terraform's provider takes a denial for a deletion");
+  const { stdout } = await admin.text(
+    'setup',
+    '--repository',
+    'acme/app',
+    '--create-policy',
+    '--allow',
+    'inspect buckets',
+    ...state,
+    '--replace',
+  );
+  expect(stdout).toContain("Terraform's provider takes a denial for a deletion");
   expect(await runJob('plan', 'pull_request')).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('oci_objectstorage_bucket.releases will be created'),
