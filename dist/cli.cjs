@@ -896,7 +896,7 @@ var require_ignore = __commonJS({
 });
 
 // package.json
-var version = "1.2.0";
+var version = "1.3.0";
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
