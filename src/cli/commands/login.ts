@@ -28,7 +28,7 @@ export const login: Command<keyof typeof FLAGS, 'refresh'> = {
   usage: '[flags]',
   flags: FLAGS,
   notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
-"oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
+"oci-rpst logout" finds them all. To renew a token, give "oci-rpst exec" the flag --refresh.
 
 Examples:
   variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
@@ -42,7 +42,7 @@ async function run(inputs: LoginInputs): Promise<Ending> {
   if (readFlag(inputs, 'refresh')) {
     throw badInput(
       'refresh',
-      'needs a process that keeps running, and "login" ends at once. Use "oci-rpst exec --refresh".',
+      'needs a process that keeps running, and "login" ends at once. Give it to "oci-rpst exec" instead.',
     );
   }
   const directory = readPath(inputs, 'directory');
