@@ -6,6 +6,7 @@ import { play } from './play.ts';
 const GRANT = { repository: 0, limits: {}, allow: ['read buckets'], compartment: ROOT };
 const SETUP = { kind: 'setup', ...GRANT };
 const ROTATE = { kind: 'rotate', mode: 'store' };
+const DROP_CLAIMS = { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id'] } };
 const IN_ENVIRONMENT = { limits: { environment: ENVIRONMENT } };
 
 const byHand = (condition) => ({
@@ -18,7 +19,7 @@ const byHand = (condition) => ({
 });
 const atWrite = (writes, step) => ({ kind: 'second administrator', at: { writes, reads: null }, step });
 
-test.for([
+const EXAMPLES = [
   {
     name: 'setup prints what a new claim gives through one alternative of a statement',
     steps: [byHand('a repository or an environment'), { ...SETUP, ...IN_ENVIRONMENT }],
@@ -27,10 +28,7 @@ test.for([
   {
     name: 'setup does not print as gained a dormant statement that it replaces',
     grants: [{ ...GRANT, ...IN_ENVIRONMENT }],
-    steps: [
-      { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id'] } },
-      { ...SETUP, ...IN_ENVIRONMENT, allow: ['use clusters'], replaces: true },
-    ],
+    steps: [DROP_CLAIMS, { ...SETUP, ...IN_ENVIRONMENT, allow: ['use clusters'], replaces: true }],
     happens: ['deed', 'setup succeeded'],
   },
   {
@@ -38,8 +36,45 @@ test.for([
     steps: [{ ...ROTATE, trouble: atWrite(1, { ...SETUP, repository: 1, storesInGitHub: true }) }],
     happens: ['setup succeeded', 'rotate succeeded', 'second administrator'],
   },
-])('$name', async ({ grants = [GRANT], showsSecrets = true, steps, happens }) => {
-  const happened = [];
-  await play({ history: { grants, showsSecrets }, steps }, (label) => happened.push(label));
-  expect(happened).toEqual(happens);
-});
+  {
+    name: "rotate renews Dependabot's copy",
+    steps: [{ kind: 'changeRepository', event: 'copyToDependabot', repository: 0 }, ROTATE],
+    happens: ['deed', 'rotate succeeded'],
+  },
+  {
+    name: 'rotate names whom Ctrl-C has locked out, and --resume lets them in',
+    steps: [{ ...ROTATE, trouble: { kind: 'Ctrl-C', at: { writes: 1, reads: null } }, triesAgain: true }],
+    happens: ['rotate failed', 'Ctrl-C', 'rotate succeeded'],
+  },
+  {
+    name: 'rotate refuses when the rate limit leaves just enough for its search and its proof',
+    steps: [{ ...ROTATE, trouble: { kind: 'rate limit', requestsLeft: 10 } }],
+    happens: ['rotate failed', 'rate limit'],
+  },
+  {
+    name: 'setup fails if its claim is taken from the trust while it writes the policy',
+    steps: [{ ...SETUP, limits: { branch: 'main' }, allow: ['use clusters'], trouble: atWrite(0, DROP_CLAIMS) }],
+    happens: ['deed', 'setup failed', 'second administrator'],
+  },
+  {
+    name: 'remove leaves a policy that someone has added to since it was read',
+    steps: [
+      {
+        kind: 'remove',
+        repository: 0,
+        extent: 'repository',
+        trouble: atWrite(0, { ...byHand('every repository'), intoPolicy: 1 }),
+      },
+    ],
+    grants: [GRANT, { ...GRANT, limits: { branch: 'main' } }],
+    happens: ['deed', 'remove failed', 'second administrator'],
+  },
+];
+
+for (const { name, grants = [GRANT], steps, happens } of EXAMPLES) {
+  test(name, async () => {
+    const happened = [];
+    await play({ history: { grants, showsSecrets: true }, steps }, (label) => happened.push(label));
+    expect(happened).toEqual(happens);
+  });
+}

@@ -82,7 +82,7 @@ async function observe(organisation, command, tally) {
   const outer = tenancy.conditions.intercept;
   tenancy.conditions.intercept = ambush.intercept;
   const { code, stdout, stderr } = await finished;
-  await ambush.over;
+  await ambush.settle();
   tenancy.conditions.intercept = outer;
   endSpan();
 

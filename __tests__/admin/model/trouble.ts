@@ -1,5 +1,6 @@
 // What can go wrong while a command runs.
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const REPLIES = {
   502: { status: 502, body: { message: 'Bad Gateway' } },
@@ -10,7 +11,7 @@ const REPLIES = {
 export const PASSING_FAULTS = ['502', '429', 'reset', 'lose-reply', 'cut-body'];
 /** This strikes only writes. A command cannot answer for what it may not read. */
 export const REFUSAL = '403';
-/** The request that a second Ctrl-C abandons is handled in this time. */
+/** A request that Ctrl-C abandons is handled in this time. */
 const HANDLING_MS = 100;
 
 /** Each command has a token of its own, and so a fresh hour of requests. */
@@ -64,6 +65,14 @@ export class Ambush {
     });
     return this.over;
   };
+
+  /** A command that has died may have left a request behind, whose effect is still its own. */
+  async settle() {
+    await this.over;
+    if (this.hasStruck && this.trouble.kind === 'Ctrl-C') {
+      await sleep(HANDLING_MS);
+    }
+  }
 
   /** It is due after so many writes and then so many reads, or else at the next write. */
   #isDue({ isWrite }) {
