@@ -7,6 +7,8 @@ const GRANT = { repository: 0, limits: {}, allow: ['read buckets'], compartment:
 const SETUP = { kind: 'setup', ...GRANT };
 const ROTATE = { kind: 'rotate', mode: 'store' };
 const DROP_CLAIMS = { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id'] } };
+/** The search and the proof take about this many requests for one repository. */
+const FEW_REQUESTS = [7, 8, 9];
 const IN_ENVIRONMENT = { limits: { environment: ENVIRONMENT } };
 
 const byHand = (condition) => ({
@@ -47,9 +49,9 @@ const EXAMPLES = [
     happens: ['rotate failed', 'Ctrl-C', 'rotate succeeded'],
   },
   {
-    name: 'rotate refuses when the rate limit leaves just enough for its search and its proof',
-    steps: [{ ...ROTATE, trouble: { kind: 'rate limit', requestsLeft: 10 } }],
-    happens: ['rotate failed', 'rate limit'],
+    name: 'rotate refuses when the rate limit would run out after the secret was replaced',
+    steps: FEW_REQUESTS.map((requestsLeft) => ({ ...ROTATE, trouble: { kind: 'rate limit', requestsLeft } })),
+    happens: FEW_REQUESTS.flatMap(() => ['rotate failed', 'rate limit']),
   },
   {
     name: 'setup fails if its claim is taken from the trust while it writes the policy',
