@@ -8,7 +8,7 @@ const SETUP = { kind: 'setup', ...GRANT };
 const ROTATE = { kind: 'rotate', mode: 'store' };
 const DROP_CLAIMS = { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id'] } };
 /** The search and the proof take about this many requests for one repository. */
-const FEW_REQUESTS = [7, 8, 9];
+const FEW_REQUESTS = [11, 12, 13];
 const IN_ENVIRONMENT = { limits: { environment: ENVIRONMENT } };
 
 const byHand = (condition) => ({
