@@ -18287,9 +18287,10 @@ function describeSettings(settings) {
 }
 
 // src/admin/settings/plan.ts
-async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, abandonedApp, needsApp }, { secret }, context) {
+async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, abandonedApp, needsApp, trust, fields }, { secret }, context) {
   const { domain, domainUrl, advisor } = context;
-  const clientIds = [app, abandonedApp].flatMap((one) => one?.clientId ?? []);
+  const ourApps = needsApp ? [app, abandonedApp] : [await findApp(domain, fields.issuer, trust)];
+  const clientIds = ourApps.flatMap((one) => one && isMarked(one) ? one.clientId : []);
   const login2 = { domain, domainUrl, clientIds };
   const present = (found2) => findPresent(found2, grant.environment, { domainUrl, clientId: app?.clientId });
   if (!storesInGitHub) {

@@ -261,3 +261,10 @@ test("setup warns that its printed commands would overwrite another app's settin
   occupy(github, 'acme/app');
   expect((await admin(...SETUP)).warnings).toEqual([expect.stringContaining('would overwrite for good')]);
 });
+
+test("a grant for instances does not take the settings of setup's app for another's", async ({ admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  const { stderr } = await admin.grant('acme/app', 'read buckets', STORE, '--client-auth', 'instance-principal');
+  expect(stderr).not.toContain('another app');
+  expect(github.secrets.size).toBe(1);
+});

@@ -4,10 +4,11 @@ import type { GitHubApi } from '../../api/github/client.ts';
 import { findRepository } from '../../api/github/repositories.ts';
 import { SettingsApi } from '../../api/github/settings.ts';
 import { Failure, unlessFailure } from '../../base/failure.ts';
+import { isMarked } from '../../iam/setup-mark.ts';
 import type { AdminContext } from '../admin-access.ts';
 import type { SettingsChange } from '../change.ts';
 import type { DesiredGrant } from '../grants/grant.ts';
-import type { TrustPlan } from '../trust/plan.ts';
+import { findApp, type TrustPlan } from '../trust/plan.ts';
 import type { DomainState } from '../trust/write.ts';
 import { chooseScopes, planStores, scopeOfJobs } from './choose-scopes.ts';
 import {
@@ -44,12 +45,14 @@ interface SettingsRequest {
 
 export async function planSettings(
   { grant, storesInGitHub, mayOverwrite }: SettingsRequest,
-  { app, abandonedApp, needsApp }: TrustPlan,
+  { app, abandonedApp, needsApp, trust, fields }: TrustPlan,
   { secret }: DomainState,
   context: AdminContext & { advisor: GitHubApi | undefined },
 ): Promise<SettingsPlan> {
   const { domain, domainUrl, advisor } = context;
-  const clientIds = [app, abandonedApp].flatMap((one) => one?.clientId ?? []);
+  // A grant for instances plans no app, but the settings of setup's app are ours all the same.
+  const ourApps = needsApp ? [app, abandonedApp] : [await findApp(domain, fields.issuer, trust)];
+  const clientIds = ourApps.flatMap((one) => (one && isMarked(one) ? one.clientId : []));
   const login = { domain, domainUrl, clientIds };
   const present = (found: RepositorySettings): string[] =>
     findPresent(found, grant.environment, { domainUrl, clientId: app?.clientId });
