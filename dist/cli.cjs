@@ -1209,9 +1209,8 @@ function adviceOnStrayArgument({ takesCommand, flags }, argument) {
 function formatHelp(command) {
   const { name, usage, summary, notes } = command;
   const flags = flagsOf(command);
-  const rows = Object.entries(flags).map(
-    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
-  );
+  const listed = Object.entries(flags).filter(([flag]) => !command.unlisted?.includes(flag));
+  const rows = listed.map(([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`);
   return `${summary}
 
 Usage: oci-rpst ${name} ${usage}
@@ -16889,6 +16888,7 @@ var remove = {
   usage: "(--repository OWNER/NAME | --all) --oci-profile NAME [flags]",
   flags: FLAGS7,
   neverEmpty: [...LIMIT_NAMES, "repository", "repository-id"],
+  unlisted: ["admin-token-file", "admin-client-id", "admin-client-secret-file"],
   notes: `It needs --oci-profile, since it starts with the policies.
 To choose one grant, give exactly the limits that you gave to setup.
 

@@ -53,6 +53,7 @@ export const remove: Command<keyof typeof FLAGS> = {
   usage: '(--repository OWNER/NAME | --all) --oci-profile NAME [flags]',
   flags: FLAGS,
   neverEmpty: [...LIMIT_NAMES, 'repository', 'repository-id'],
+  unlisted: ['admin-token-file', 'admin-client-id', 'admin-client-secret-file'],
   notes: `It needs --oci-profile, since it starts with the policies.
 To choose one grant, give exactly the limits that you gave to setup.
 
