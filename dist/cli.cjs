@@ -4573,8 +4573,6 @@ function readSecret(inputs, name) {
   const path = secretPath(inputs, name);
   if (path === void 0) {
     protectInput(inputs, name);
-  }
-  if (path === void 0) {
     return readText(inputs, name);
   }
   const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
@@ -13523,6 +13521,9 @@ async function rewritePolicy(api, policy, statements) {
 var WRITE_GAP_MS = 1e3;
 var MINUTE_MS3 = 6e4;
 var READS_A_MINUTE = 800;
+var REPOSITORY3 = /^repos\/[^/]+\/[^/]+/;
+var NAME_OR_ID = /(?<=environments\/|repositories\/)[^/]+/;
+var QUERY = /\?.*/;
 function quotaIn(reply) {
   const header = (name) => Number(reply.headers[`x-ratelimit-${name}`] ?? Number.NaN);
   const resetsAt = Date.now() + header("reset") * 1e3 - serverTime(reply);
@@ -13556,7 +13557,7 @@ var Pacer = class {
     });
   }
   reserveRead(path) {
-    const endpoint = path.replace(/^repos\/[^/]+\/[^/]+|(?<=environments\/|repositories\/)[^/]+|\?.*/g, "");
+    const endpoint = path.replace(REPOSITORY3, "").replace(NAME_OR_ID, "").replace(QUERY, "");
     const times = this.readTimes.get(endpoint) ?? [];
     const startAt = Math.max(Date.now(), (times.at(-READS_A_MINUTE) ?? 0) + MINUTE_MS3);
     this.readTimes.set(endpoint, [...times.slice(1 - READS_A_MINUTE), startAt]);

@@ -1348,7 +1348,7 @@ async function post(env) {
     warnIfExpired(folder);
     warnOfLostVariables(footprint, env, log);
   } finally {
-    if (await removeFootprint(footprint, log, process.env)) {
+    if (await removeFootprint(footprint, log, env)) {
       (0, import_node_fs.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }

@@ -96,6 +96,7 @@ function objectIn(value: unknown): JsonObject {
 
 /** Functions and other resource principals have session tokens too, but only a federated one has propagated claims. */
 function claimsIn(credentials: string): TokenClaims | undefined {
+  // An event may hold a token without its signature, which jose refuses.
   const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? '', 'base64url').toString()) ?? {};
   const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
   const subject = asString(payload.var_name);

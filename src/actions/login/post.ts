@@ -30,7 +30,7 @@ async function post(env: NodeJS.ProcessEnv): Promise<void> {
     warnOfLostVariables(footprint, env, log);
   } finally {
     // This does not use the log, because loading the stdout stream would take longer than all the work here.
-    if (await removeFootprint(footprint, log, process.env)) {
+    if (await removeFootprint(footprint, log, env)) {
       writeSync(1, 'Removed the OCI token, key and profile.\n');
     }
   }

@@ -17,6 +17,10 @@ const MINUTE_MS = 60_000;
 /** GitHub allows an endpoint 900 points a minute. A read costs one, and writes are spaced too far apart to matter. */
 const READS_A_MINUTE = 800;
 
+const REPOSITORY = /^repos\/[^/]+\/[^/]+/;
+const NAME_OR_ID = /(?<=environments\/|repositories\/)[^/]+/;
+const QUERY = /\?.*/;
+
 export function quotaIn(reply: Reply): Quota | undefined {
   const header = (name: string): number => Number(reply.headers[`x-ratelimit-${name}`] ?? Number.NaN);
   const resetsAt = Date.now() + header('reset') * 1000 - serverTime(reply);
@@ -56,7 +60,7 @@ export class Pacer {
   }
 
   private reserveRead(path: string): number {
-    const endpoint = path.replace(/^repos\/[^/]+\/[^/]+|(?<=environments\/|repositories\/)[^/]+|\?.*/g, '');
+    const endpoint = path.replace(REPOSITORY, '').replace(NAME_OR_ID, '').replace(QUERY, '');
     const times = this.readTimes.get(endpoint) ?? [];
     const startAt = Math.max(Date.now(), (times.at(-READS_A_MINUTE) ?? 0) + MINUTE_MS);
     this.readTimes.set(endpoint, [...times.slice(1 - READS_A_MINUTE), startAt]);

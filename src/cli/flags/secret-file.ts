@@ -11,8 +11,6 @@ export function readSecret<Name extends SecretName>(
   const path = secretPath(inputs, name);
   if (path === undefined) {
     protectInput(inputs, name);
-  }
-  if (path === undefined) {
     return readText(inputs, name);
   }
 
