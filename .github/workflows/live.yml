@@ -50,8 +50,20 @@ jobs:
           client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
           res-type: ${{ inputs.res-type }}
           region: ${{ inputs.region }}
+          summary: false # the report is pasted in public, and must not name the tenancy
       - name: Sign with the real CLI
         run: oci os ns get > /dev/null
+      - name: Make a call that needs setup's policy, which can take ten minutes to apply
+        run: |
+          answer='no'
+          for _ in $(seq 20); do
+            if oci os bucket list --compartment-id "$OCI_TENANCY_OCID" > /dev/null; then
+              answer='yes'
+              break
+            fi
+            sleep 30
+          done
+          printf '\nThe policy lets the job list buckets: %s\n' "$answer" >> "$GITHUB_STEP_SUMMARY"
       - if: inputs.cluster-id
         uses: ./kubeconfig
         with:
