@@ -9,7 +9,7 @@ if (/^[\w-]+\/[\w.-]+$/.test(address)) {
   for (const file of files) {
     writeFileSync(file, readFileSync(file, 'utf8').replaceAll(REPOSITORY, address));
   }
-  console.log(`Changed ${files.length} files. Run "npm run format", and commit them.`);
+  console.log(`Changed ${files.length} files. Delete what the README says of "org", run "npm run format", and commit.`);
 } else {
   console.error('Usage: npm run rename OWNER/NAME');
   process.exitCode = 2;

@@ -1,4 +1,4 @@
-# Publishing the release vX.Y.Z moves the tag vX to it, once every check passes on that commit, and
+# Publishing the release vX.Y.Z moves the tag vX to it, once .ci/run passes on that commit, and
 # unless a later vX.Y.Z has been released.
 name: Release
 on:

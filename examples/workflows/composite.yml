@@ -1,4 +1,5 @@
 # Uses the composite actions in examples/actions/, copied to .github/actions/.
+# It needs a bucket "artifacts", and a grant with --allow "manage objects".
 name: Composite
 on:
   push:

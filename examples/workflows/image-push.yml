@@ -1,5 +1,6 @@
 # Pushes an image with no stored auth token. That OCIR takes a federated RPST is unconfirmed.
-# It needs the grant --allow "manage repos", and the variable OCI_NAMESPACE, which "oci os ns get" prints.
+# It needs a grant with --branch main --workflow image-push.yml --allow "manage repos",
+# and the variable OCI_NAMESPACE, which "oci os ns get" prints.
 name: Push an image
 on:
   push:

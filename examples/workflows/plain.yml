@@ -1,4 +1,5 @@
 # The smallest login: the CLI needs no flag and no config file.
+# It needs a bucket "artifacts", and a grant with --allow "manage objects".
 name: Plain
 on:
   push:

@@ -1,5 +1,5 @@
 # The provider and the state backend in examples/terraform-state/ need no auth settings.
-# docs/plan-and-apply.md has the commands for the grant and the variables.
+# Save it as apply.yml, which the grant in docs/plan-and-apply.md names. That page also has the variables.
 name: Terraform
 on:
   push:

@@ -1,4 +1,5 @@
 # Two named logins in one job. tenancy stops a mixed-up variable from reaching the wrong one.
+# It needs a bucket "artifacts", and a grant with --allow "manage objects".
 name: Two tenancies
 on:
   push:

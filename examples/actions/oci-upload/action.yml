@@ -1,3 +1,4 @@
+# Its login also serves the caller's later steps. oci-download shows one that leaves the caller alone.
 name: Upload to OCI
 description: Logs in and uploads one file to Object Storage with the OCI CLI.
 inputs:
