@@ -2643,7 +2643,7 @@ function unusable(what) {
 var UNKNOWN_TIME = (/* @__PURE__ */ new Date(0)).toISOString();
 var DENIED_STATUSES = ["401", "403", "404"];
 var PHASE_SUFFIX = /\.(begin|end)$/i;
-var JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
+var JWT = /[\w-]+\.eyJ[\w-]+\.[\w-]+/;
 function readEvent(event, region) {
   const data = objectIn(event.data);
   const identity = objectIn(data.identity);
@@ -2687,7 +2687,7 @@ function objectIn(value) {
   return isObject(value) ? value : {};
 }
 function claimsIn(credentials) {
-  const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? "", "base64url").toString()) ?? {};
+  const payload = claimsOf(JWT.exec(credentials)?.[0] ?? "");
   const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
   const subject = asString(payload.var_name);
   if (claims.length === 0 && !("var_domain.id" in payload)) {

@@ -1,7 +1,8 @@
 // One of Audit's events as a row. An event can hold a live session token, so only the fields named here are taken,
 // and anything in them that looks like a token is cut out.
-import { asString, asText, isObject, type JsonObject, parseObject } from '../base/json.ts';
+import { asString, asText, isObject, type JsonObject } from '../base/json.ts';
 import { findRunTag, type GitHubRun } from '../base/run-tag.ts';
+import { claimsOf } from '../federation/jwt.ts';
 import { propagatedClaims } from '../federation/session.ts';
 
 /** What OCI itself has signed about a job. */
@@ -44,7 +45,7 @@ export const UNKNOWN_TIME = new Date(0).toISOString();
 
 const DENIED_STATUSES = ['401', '403', '404'];
 const PHASE_SUFFIX = /\.(begin|end)$/i;
-const JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
+const JWT = /[\w-]+\.eyJ[\w-]+\.[\w-]+/;
 
 export function readEvent(event: JsonObject, region: string): AuditedCall {
   const data = objectIn(event.data);
@@ -96,8 +97,7 @@ function objectIn(value: unknown): JsonObject {
 
 /** Functions and other resource principals have session tokens too, but only a federated one has propagated claims. */
 function claimsIn(credentials: string): TokenClaims | undefined {
-  // An event may hold a token without its signature, which jose refuses.
-  const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? '', 'base64url').toString()) ?? {};
+  const payload = claimsOf(JWT.exec(credentials)?.[0] ?? '');
   const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
   const subject = asString(payload.var_name);
   if (claims.length === 0 && !('var_domain.id' in payload)) {
