@@ -1206,6 +1206,10 @@ function homeFolder() {
   const home = ifPossible(import_node_os.homedir);
   return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
+function isInside(path, folder) {
+  const way = (0, import_node_path.relative)(folder, path);
+  return way.split(import_node_path.sep)[0] !== ".." && !(0, import_node_path.isAbsolute)(way);
+}
 function readPath(inputs2, name) {
   const path = readLine(inputs2, name);
   return path && expandPath(path, name);
@@ -2135,11 +2139,14 @@ function readLocation(reader, { mayBeElsewhere }) {
 function groupBy(items, keyOf2) {
   const groups = /* @__PURE__ */ new Map();
   for (const item of items) {
-    const group = groups.get(keyOf2(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf2(item), group);
+    addTo(groups, keyOf2(item), item);
   }
   return groups;
+}
+function addTo(groups, key, item) {
+  const group = groups.get(key) ?? [];
+  group.push(item);
+  groups.set(key, group);
 }
 
 // src/check/access.ts
@@ -2699,10 +2706,10 @@ function always(where, isOfKind) {
   return requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
 }
 function fixes(where, variable, fits) {
-  const isExact2 = (test2) => test2.operator === "=" && !test2.value.includes("*");
+  const isExact = (test2) => test2.operator === "=" && !test2.value.includes("*");
   return always(
     where,
-    (leaf) => leaf.kind === "comparison" && leaf.variable === variable && isExact2(leaf) && fits(leaf.value.toLowerCase())
+    (leaf) => leaf.kind === "comparison" && leaf.variable === variable && isExact(leaf) && fits(leaf.value.toLowerCase())
   );
 }
 function mayFix(where, variable) {
@@ -3199,8 +3206,8 @@ function pathInRepository(file, workspace) {
   while (!(0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) && root !== (0, import_node_path.dirname)(root)) {
     root = (0, import_node_path.dirname)(root);
   }
-  const path = (0, import_node_path.relative)((0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) ? root : workspace, file);
-  return path.startsWith(`..${import_node_path.sep}`) || (0, import_node_path.isAbsolute)(path) ? void 0 : path.split(import_node_path.sep).join("/");
+  const base = (0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) ? root : workspace;
+  return isInside(file, base) ? (0, import_node_path.relative)(base, file).split(import_node_path.sep).join("/") : void 0;
 }
 function writeSarif(file, { findings }, workspace) {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
@@ -4059,19 +4066,23 @@ function printParseErrorCode(code) {
 // src/check/sources/tree.ts
 var MAX_DEPTH = 200;
 var MAX_VALUES = 1e6;
-var WrongSyntax = class extends Failure {
+var BadFile = class extends Failure {
+  file;
   constructor(file, problem) {
     super("bad-file", `${file} ${problem}`);
+    this.file = file;
   }
+};
+var WrongSyntax = class extends BadFile {
 };
 function isProseKey(key) {
   return ["description", "errormessage", "displayname", "title", "summary", "comment", "//"].includes(plainKey(key));
 }
 function tooManyValues(file) {
-  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
+  return new BadFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
 }
 function tooDeep(file, line) {
-  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+  return new BadFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
 function member(node, key) {
   if (!(node?.value instanceof Map)) {
@@ -4207,8 +4218,9 @@ function spellingOf(expression) {
   const start = spellingOf(target);
   return start && `${start}${key.kind === "literal" ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
+var TESTING_BLOCKS = new Map(Object.entries({ variable: "validation", output: "precondition" }));
 function appliedBody({ type: type2, body }) {
-  const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
+  const applied = attributesOf(body).filter(([key]) => key !== (TESTING_BLOCKS.get(type2) ?? "lifecycle"));
   return /^(locals?|)$/.test(type2) ? body : bodyOf(applied, body);
 }
 function nodesIn(root) {
@@ -4415,7 +4427,7 @@ var Parser = class extends Scanner {
         attributes.push([name, body]);
       } else {
         const blocks = type2 === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
-        lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
+        addTo(lists, name, blocks);
       }
     }
     for (const [name, args] of lists) {
@@ -4643,28 +4655,10 @@ function withUnknowns(node, marks, path) {
   return [{ ...node, value }];
 }
 
-// src/check/sources/comments.ts
-var STRING = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`\n]*`)/.source;
-var WHOLE_LINE = /^[ \t]*(?:#|\/\/).*/gm;
-var AFTER_HASH = new RegExp(String.raw`${STRING}|(?<!\S)#.*`, "g");
-var AFTER_SLASHES = new RegExp(String.raw`${STRING}|(?<!\S)//.*`, "g");
-var C_BLOCK = /(?<=(?:^|\n)[ \t]*)\/\*.*?(?:\*\/|($))/gs;
-var HTML_BLOCK = /<!--.*?(?:-->|($))/gs;
-var LANGUAGES = [
-  [/\.(sh|bash|py|rb|ps1|ya?ml|toml)$/i, [AFTER_HASH]],
-  [/\.([cm]?[jt]sx?|go|java|cs|kt|rs|[ch]|[ch]pp|groovy)$/i, [C_BLOCK, AFTER_SLASHES]],
-  [/\.(tf|hcl|php|jsonnet|libsonnet)$/i, [C_BLOCK, AFTER_HASH, AFTER_SLASHES]],
-  [/\.(md|markdown|mdx|html?|xml)$/i, [HTML_BLOCK, WHOLE_LINE]]
-];
-function withoutComments(text, file) {
-  return blanked(text, LANGUAGES.find(([names]) => names.test(file))?.[1] ?? [WHOLE_LINE]);
-}
-function blanked(text, comments) {
-  const blank = (found, group) => typeof group === "string" ? found : found.replace(/.+/g, "");
-  return comments.reduce((rest, comment) => rest.replace(comment, blank), text);
-}
-
 // src/check/sources/mixed-text.ts
+var HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
+var C_COMMENT = /(?<=(?:^|\n)[ \t]*)\/\*.*?(?:\*\/|$)/gs;
+var SURE_COMMENT = /^([^"'`]*?)(?<!\S)(?:#|\/\/)[^"'`]*/;
 var FENCE = /^[ \t>]*(```|~~~)/;
 var HEADLESS = String.raw`${ANYONE}\s+to\s+${VERB}\s+\S+\s+in\s+(?:${PLACE}|\$)`;
 var UNFINISHED = /(\b(to|in|where|all|any|compartment)|[=\\])$/i;
@@ -4682,7 +4676,7 @@ var EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
 var CONTINUED = /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i;
 var ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
 function findStatements(original, { isMarkdown }) {
-  const text = blanked(original.split("\n").map(withoutInvisibles).join("\n"), [HTML_BLOCK, C_BLOCK]);
+  const text = original.replace(/.+/g, withoutInvisibles).replace(HTML_COMMENT, blankIfEnded).replace(C_COMMENT, blankIfEnded);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
   const extendedNames = new Set(text.match(EXTENDED_NAME));
   const statements = [];
@@ -4735,8 +4729,11 @@ function readQuoted({ text, start, before, extendedNames }, content) {
   const found = splitStatements(`${unescaped2(text.slice(start, end))} ${rest}`);
   return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
 }
-function codeOf(text, file = "") {
-  return withoutComments(text, file).split("\n").map(withoutInvisibles).join("\n");
+function blankIfEnded(comment) {
+  return /(-->|\*\/)$/.test(comment) ? comment.replace(/.+/g, "") : comment;
+}
+function codeOf(text) {
+  return text.replace(/.+/g, (line) => withoutInvisibles(line).replace(SURE_COMMENT, "$1"));
 }
 function fencedIn(text) {
   let isFenced = false;
@@ -4811,7 +4808,7 @@ var TreeReader = class {
   /** Text that is no plain policy: a script, or a page. */
   readMixedText(place, { isMarkdown } = { isMarkdown: false }) {
     const text = `${place.value}`;
-    const code = codeOf(text, place.file);
+    const code = codeOf(text);
     this.addStatements(place, findStatements(text, { isMarkdown }), isMarkdown ? fencedIn(code) : code);
   }
   visit(node, context) {
@@ -4843,10 +4840,17 @@ var TreeReader = class {
     }
     for (const [key, item] of entries) {
       this.visitKey(key, item, { policy, depth, isBesideCondition });
-      const isProse = typeof item.value === "string" && isProseKey(key);
-      if (!isProse) {
+      if (typeof item.value === "string" && isProseKey(key)) {
+        this.noteProse(node, key, item);
+      } else {
         this.visit(item, { policy: member(item, "statements") ? key : enclosing, depth, isBesideCondition });
       }
+    }
+  }
+  /** Prose that is a statement may be used as one, unless it describes a policy. */
+  noteProse(parent, key, item) {
+    if (isStatement(`${item.value}`) && !(key === "description" && member(parent, "statements"))) {
+      this.found.addMentions(item, mentionLines(`${item.value}`));
     }
   }
   /** In YAML, a colon and a space turn the start of a statement into a key. */
@@ -4881,14 +4885,16 @@ var TreeReader = class {
   }
   addStatements(place, statements, code, policy) {
     const { file, line, keepsLines = false } = place;
-    const mentions = mentionLines(code);
+    const judged = /* @__PURE__ */ new Map();
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split("\n").keys()) {
-        mentions.delete(one.line - 1 + offset);
+      for (const [offset, part] of one.text.split("\n").entries()) {
+        addTo(judged, one.line - 1 + offset, part);
       }
     }
-    this.found.addMentions(place, mentions);
+    const count = (text = "") => text.split(NAMES_ANYONE).length;
+    const rest = code.split("\n").map((text, index) => judged.has(index) && count(judged.get(index)?.join()) >= count(text) ? "" : text);
+    this.found.addMentions(place, mentionLines(rest.join("\n")));
   }
   addGroup(node, name) {
     const rule = member(node, "matchingRule");
@@ -5023,7 +5029,7 @@ async function readDocument(text, { name, target }, found) {
   const options = { expectsTrusts: target?.holds === "trust" };
   const reader = new TreeReader(found, options);
   const trees = MARKDOWN.test(name) ? void 0 : await parseTrees(withoutFences(text), name, target);
-  if (trees && /\.ipynb$/i.test(name)) {
+  if (trees && /\.ipynb$/i.test(name) && member(trees[0], "cells")) {
     readNotebook(trees, reader);
   } else if (trees) {
     readTrees(trees, reader, found);
@@ -5111,8 +5117,7 @@ function excluder(globs) {
   };
 }
 function asPattern(glob2) {
-  const isInside = (0, import_node_path.isAbsolute)(glob2) && !(0, import_node_path.relative)(".", glob2).startsWith("..");
-  return (isInside ? `/${(0, import_node_path.relative)(".", glob2)}` : glob2).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
+  return ((0, import_node_path.isAbsolute)(glob2) && isInside(glob2, ".") ? `/${(0, import_node_path.relative)(".", glob2)}` : glob2).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
 }
 
 // src/check/sources/folder.ts
@@ -5122,7 +5127,7 @@ var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
 var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
 function walkFolder(root) {
-  const walk = { files: [], links: [], unreadable: [] };
+  const walk = { files: [], links: [], unreadable: [], marked: [] };
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesIn(folder, walk)) {
@@ -5131,8 +5136,8 @@ function walkFolder(root) {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
         walk.files.push(path);
-      } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-        folders.push(path);
+      } else if (entry.isDirectory() && !DOWNLOADED.test(entry.name) && !HIDDEN_CACHE.test(entry.name)) {
+        (isMarked(path, entry.name) ? walk.marked : folders).push(path);
       }
     }
   }
@@ -5146,23 +5151,12 @@ function entriesIn(folder, walk) {
     return [];
   }
 }
-function isDownloaded(path, name) {
+function isMarked(path, name) {
   const markers = name === "vendor" ? VENDOR_MARKERS : MARKERS;
-  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
+  return markers.some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
 }
 
 // src/check/sources/hints.ts
-var VAR_FLAG = /(?<![\w-])--?var/.source;
-var CLUES = {
-  /** The variables that it sets, other than as a file of variables. */
-  variablesSet: new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}[\s=,"'\\-]{1,40})\w[\w-]*(?==)`, "g"),
-  variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
-  /** Every name that it gives a value. */
-  assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
-  /** The files of variables that it takes from a folder, which may be another module's. */
-  borrowedFiles: /(?<=\/)(?<=-var-file.{1,3}\S{0,199})[\w.-]+\.tfvars(\.json)?/g
-};
-var ANY_VARIABLE = "*";
 var BLANK = "[$%<{]";
 var HINT = new RegExp(
   [
@@ -5176,37 +5170,20 @@ var HINT = new RegExp(
   ].join("|"),
   "i"
 );
-var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
-var SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
-var SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, "gm");
-var MODULE_FILE = /\.(tf|tofu)(\.json)?$/i;
-var TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
-var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 var TEXT_FILE = /\.(tf|tofu|tfvars|hcl|json|ya?ml|sh|py|[jt]s|md|txt|policy)$/i;
-var RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)/;
-var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
-var UNREADABLE_INPUT = new RegExp(String.raw`TF_VAR_[$%{]|${VAR_FLAG}[= ]\\?["']?\$|-var-file[= ](?!.*tfvars)`);
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
-function readHints(path) {
-  const hints = {
-    mayHoldPolicy: false,
-    localSources: [],
-    otherSources: [],
-    variablesSet: [],
-    variablesDeclared: [],
-    assignedNames: [],
-    borrowedFiles: []
-  };
+function mayHoldPolicy(path, see) {
+  let hasHint = false;
   try {
     for (const text of chunksOf(path)) {
-      hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      addTerraformClues(PROSE_FILE.test(path) ? "" : text, path, hints);
+      hasHint ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
+      see(text);
     }
+    return hasHint;
   } catch {
-    hints.mayHoldPolicy = true;
+    return true;
   }
-  return hints;
 }
 function* chunksOf(path) {
   const descriptor = (0, import_node_fs.openSync)(path, "r");
@@ -5222,30 +5199,6 @@ function* chunksOf(path) {
     }
   } finally {
     (0, import_node_fs.closeSync)(descriptor);
-  }
-}
-function addTerraformClues(text, path, hints) {
-  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
-  const add = (field, found) => {
-    hints[field] = hints[field].concat(found);
-  };
-  const lastFolder = (source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.slice(1, 2) ?? [];
-  add("variablesSet", all(CLUES.variablesSet));
-  if (MODULE_FILE.test(path)) {
-    const local = all(SOURCE).filter((source) => LOCAL_SOURCE.test(source));
-    const remote = all(SOURCE).filter((source) => !LOCAL_SOURCE.test(source) && /[^:]\/\//.test(source));
-    add("localSources", local);
-    add("otherSources", remote.flatMap(lastFolder));
-    add("variablesDeclared", all(CLUES.variablesDeclared));
-  } else if (RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(text) || /\.tfvars(\.json)?$/i.test(path)) {
-    add("assignedNames", UNREADABLE_INPUT.test(text) ? [ANY_VARIABLE] : all(CLUES.assignedNames));
-    add("borrowedFiles", all(CLUES.borrowedFiles));
-  }
-  if (TERRAGRUNT_FILE.test(path)) {
-    const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
-    add("otherSources", all(SOURCE).flatMap(lastFolder));
-    add("variablesSet", isComputed ? [ANY_VARIABLE] : []);
-    add("variablesSet", /\binputs\s*=/.test(text) ? all(CLUES.assignedNames) : []);
   }
 }
 
@@ -5368,6 +5321,9 @@ var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
 var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
 var POLICY_TYPE = "oci_identity_policy";
 var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
+function isInModule(file) {
+  return TERRAFORM_FILE.test(file) && !VARIABLES_FILE.test(file);
+}
 function parseTerraform(text, name) {
   return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
@@ -5437,9 +5393,6 @@ var isCertain = (item) => item.kind !== "optional";
 function unknown(origin, name = "", sources = []) {
   return { kind: "unknown", origin, name, sources };
 }
-function isExact(item) {
-  return item.kind === "scalar" || (item.kind === "list" || item.kind === "map") && item.isExact;
-}
 function textOf2(item) {
   if (item.kind === "partial") {
     return item.text;
@@ -5450,7 +5403,7 @@ function keyOf(value) {
   return value.kind === "scalar" ? textOf2(value) : void 0;
 }
 function list(origin, items) {
-  return { kind: "list", origin, items, isExact: items.every(isExact) };
+  return { kind: "list", origin, items };
 }
 function mapping(origin, elements) {
   const entries = /* @__PURE__ */ new Map();
@@ -5467,8 +5420,7 @@ function mapping(origin, elements) {
     }
   }
   const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
-  const isSure = loose.length === 0 && [...entries.values()].every(isExact);
-  return { kind: "map", origin, entries: sorted, loose, isExact: isSure };
+  return { kind: "map", origin, entries: sorted, loose };
 }
 function record(origin, members) {
   return mapping(
@@ -5628,12 +5580,12 @@ function withEach(collection, convert) {
   if (collection.kind === "map") {
     const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
     const loose = collection.loose.map((element) => ({ ...element, value: convert(element.value) }));
-    return { ...collection, entries, loose, isExact: collection.isExact && [...entries.values()].every(isExact) };
+    return { ...collection, entries, loose };
   }
   const items = collection.items.map(
     (item) => isCertain(item) ? convert(unwrap(item)) : optional(convert(unwrap(item)))
   );
-  return { ...collection, ...list(collection.origin, items) };
+  return { ...collection, items };
 }
 function applyType(value, type2, evaluate2) {
   const { origin } = value;
@@ -5835,10 +5787,8 @@ var FUNCTIONS = {
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
     const suffix = keyOf(end);
-    if (text.kind !== "scalar" || !suffix) {
-      return suffix === "/" && text.kind === "unknown" ? text : void 0;
-    }
-    return edit((known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known)(origin, text);
+    const trim = edit((known) => suffix && known.endsWith(suffix) ? known.slice(0, -suffix.length) : known);
+    return text.kind === "scalar" && suffix ? trim(origin, text) : void 0;
   },
   replace,
   format: format3,
@@ -5918,7 +5868,7 @@ var Evaluator = class {
     if (this.stepsLeft <= 0) {
       this.hasRunOut = true;
       const advice = 'Check its "terraform show -json" instead.';
-      throw badFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
+      throw new BadFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
     }
   }
   evaluate(expression, scope) {
@@ -5985,8 +5935,7 @@ var Evaluator = class {
       return unsupported(expression, name, args);
     }
     if (name === "try") {
-      const isSure = (arg, n) => isExact(arg) && !mayFailUnseen(expression.args[n] ?? expression);
-      return firstThat(expression, args, (arg, n) => isError(arg) ? false : isSure(arg, n) || void 0);
+      return firstThat(expression, args, (arg, n) => succeeds(expression.args[n] ?? expression, arg));
     }
     return callFunction(expression, name, args, (steps) => this.spend(expression, steps));
   }
@@ -6001,10 +5950,13 @@ var Evaluator = class {
     return other.kind === "literal" && typeof other.value !== "string" ? taken : unified(taken);
   }
 };
-function mayFailUnseen(expression) {
-  return nodesIn(expression).some(
-    (node) => node.kind === "for" || node.kind === "call" && !CANNOT_FAIL_UNSEEN.test(node.name)
-  );
+function succeeds(expression, value) {
+  if (value.kind === "unknown" || value.kind === "partial") {
+    return isError(value) ? false : void 0;
+  }
+  const mayFail = (node) => node.kind === "for" || node.kind === "call" && !CANNOT_FAIL_UNSEEN.test(node.name);
+  const isKnown = (item) => spellingOf(expression) ? isCertain(item) : item.kind === "scalar";
+  return (value.kind === "scalar" || itemsIn(value).every(isKnown)) && !nodesIn(expression).some(mayFail) || void 0;
 }
 function sizeOf(value) {
   if (value.kind === "unknown") {
@@ -6034,12 +5986,6 @@ function treeMaker(isLeftOut) {
     trees.set(value, tree);
     return tree;
   }
-  function convertItem(item, depth) {
-    const value = unwrap(item);
-    const isChoice = value.kind === "unknown" && value.isOneOfSources && !trees.has(value);
-    const tree = convert(value, depth);
-    return isChoice ? value.sources.flatMap((source) => convertItem(source, depth + 1)) : [tree];
-  }
   function convertMember(key, value, depth) {
     if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
@@ -6059,7 +6005,7 @@ function treeMaker(isLeftOut) {
       case "unknown":
         return placeholder(value.name);
       case "list":
-        return value.items.flatMap((item) => convertItem(item, depth));
+        return value.items.map((item) => convert(unwrap(item), depth));
       case "map":
         return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
     }
@@ -6138,7 +6084,7 @@ var Evidence = class {
         this.found.unapplied.policies++;
       }
       for (const literal of rest) {
-        this.found.addMentions(literal, mentionLines(withoutComments(`${literal.value}`, "")));
+        this.found.addMentions(literal, mentionLines(codeOf(`${literal.value}`)));
       }
     }
   }
@@ -6186,7 +6132,6 @@ function membersOf(values, isChosen) {
 
 // src/check/sources/terraform/instance.ts
 var META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/;
-var DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
 var MAX_COUNT = 100;
 var STEPS_FOR_A_CALL = 200;
 var ModuleInstance = class _ModuleInstance {
@@ -6395,13 +6340,8 @@ var ModuleInstance = class _ModuleInstance {
   }
   /** The attributes by which one resource names another. The provider may change any other. */
   attribute({ body }, { scope }, key) {
-    const written = attributeOf(body, key === "domain_ocid" ? "idcs_endpoint" : key);
-    const value = written && ["name", "display_name", "domain_ocid"].includes(key) ? this.evaluate(written, scope) : void 0;
-    if (key !== "domain_ocid") {
-      return value;
-    }
-    const domain = value?.kind === "unknown" ? DOMAIN_URL.exec(value.name)?.[1] : void 0;
-    return domain === void 0 ? void 0 : unknown(body, `${domain}.id`);
+    const written = ["name", "display_name"].includes(key) ? attributeOf(body, key) : void 0;
+    return written && this.evaluate(written, scope);
   }
   /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
   argumentsOf(block, repetition) {
@@ -6411,13 +6351,107 @@ var ModuleInstance = class _ModuleInstance {
       ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole2 || key === "name" || this.bearsOnPolicy(value))
     );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
-    const added = addedAttributes(block).map((key) => [
-      key,
-      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
-    ]);
+    const name = this.nameOf(block, repetition);
+    const added = addedAttributes(block).map((key) => [key, unknown(body, `${name}.${key}`)]);
     return mapping(body, [record(body, Object.fromEntries(added)), written].flatMap(elementsOf));
   }
 };
+
+// src/check/sources/terraform/tree-clues.ts
+var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+var SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
+var SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, "gm");
+var TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
+var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var ANY_VARIABLE = "*";
+var VAR_FLAG = /(?<![\w-])--?var/.source;
+var BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
+var SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, "g");
+var ASSIGNED_NAME2 = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
+var RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
+var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
+var UNREADABLE_INPUTS = [
+  /TF_VAR_[$%{]/,
+  new RegExp(String.raw`${VAR_FLAG}(?![\w-]|${BEFORE_NAME}\w[\w-]*=)`),
+  /-var-file[= ](?!.*tfvars)/,
+  /-var-file[= ]\S{1,200}[\s\\]{1,80}-var-file/
+];
+var TreeClues = class {
+  /** The Terraform files that call a local module. */
+  callingFiles = [];
+  set = /* @__PURE__ */ new Set();
+  /** For each name, the files that give it a value, although nothing connects that to a module. */
+  doubts = /* @__PURE__ */ new Map();
+  callers = /* @__PURE__ */ new Map();
+  /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
+  otherSources = /* @__PURE__ */ new Set();
+  add(text, file) {
+    const isModule = isInModule(file);
+    const isTerragrunt = TERRAGRUNT_FILE.test(file);
+    for (const source of isModule || isTerragrunt ? matchesIn(text, SOURCE) : []) {
+      if (isModule && LOCAL_SOURCE.test(source)) {
+        addTo(this.callers, (0, import_node_path.resolve)((0, import_node_path.dirname)(file), source), (0, import_node_path.dirname)(file));
+        this.callingFiles.push(file);
+      } else if (isTerragrunt || /[^:]\/\//.test(source)) {
+        this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
+      }
+    }
+    for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
+      this.set.add(name);
+    }
+    for (const name of isModule ? [] : namesDoubtedIn(text, file)) {
+      addTo(this.doubts, name, file);
+    }
+  }
+  /** Whether Terragrunt, TF_VAR_ or -var sets it. */
+  isSet(variable) {
+    return this.set.has(ANY_VARIABLE) || this.set.has(variable);
+  }
+  /** The files that are evaluated with the module raise no doubt. */
+  isDoubted(variable, evaluated) {
+    return [ANY_VARIABLE, variable].some((name) => this.doubts.get(name)?.some((file) => !evaluated.includes(file)));
+  }
+  /** Whether Terragrunt, or a call by a remote address, may apply it. */
+  isAppliedElsewhere(folder) {
+    return this.otherSources.has((0, import_node_path.basename)((0, import_node_path.resolve)(folder)));
+  }
+  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
+  isLibrary(folder) {
+    return this.callersOf(folder).every((caller) => isInside(caller, folder));
+  }
+  /** The folders of these files, and those that call them. Callers come before what they call. */
+  foldersInOrder(files) {
+    const seen = /* @__PURE__ */ new Set();
+    const visit3 = (folder) => {
+      const isNew = !seen.has((0, import_node_path.resolve)(folder));
+      seen.add((0, import_node_path.resolve)(folder));
+      return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
+    };
+    return files.flatMap((file) => visit3((0, import_node_path.dirname)(file)));
+  }
+  callersOf(folder) {
+    return this.callers.get((0, import_node_path.resolve)(folder)) ?? [];
+  }
+};
+function namesSetIn(text, file) {
+  if (!TERRAGRUNT_FILE.test(file) || !/\binputs\s*=/.test(text)) {
+    return matchesIn(text, SET_VARIABLE);
+  }
+  const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
+  return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME2)];
+}
+function namesDoubtedIn(text, file) {
+  if (PROSE_FILE.test(file)) {
+    return matchesIn(text, SET_VARIABLE);
+  }
+  if (!RUNS_TERRAFORM.test(text) && !GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`)) {
+    return [];
+  }
+  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME2);
+}
+function matchesIn(text, pattern) {
+  return [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
+}
 
 // src/check/sources/terraform/module-files.ts
 var ModuleFiles = class {
@@ -6429,9 +6463,8 @@ var ModuleFiles = class {
   modules = /* @__PURE__ */ new Map();
   /** Bounds the memory that goes to files which are read only for what they define. */
   bytesLeft = MAX_DOCUMENT_BYTES;
-  constructor(hintsByFile, parse4) {
-    const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
-    this.needed = new Set(needed.map(([name]) => (0, import_node_path.resolve)(name)));
+  constructor(needed, parse4) {
+    this.needed = new Set(needed.map((name) => (0, import_node_path.resolve)(name)));
     this.parse = parse4;
   }
   file(name) {
@@ -6447,7 +6480,7 @@ var ModuleFiles = class {
   }
   /** With the local modules that it calls. Undefined for a folder without one. */
   module(folder) {
-    const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map((name) => this.file(name));
+    const files = filesIn(folder).filter(isInModule).map((name) => this.file(name));
     if (files.every((file) => file === void 0)) {
       return void 0;
     }
@@ -6468,7 +6501,7 @@ var ModuleFiles = class {
     const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path.join)(caller.folder, path)) : void 0;
     if (callee) {
       caller.callees.set(call, callee);
-      this.calls.set(callee, [...this.calls.get(callee) ?? [], call]);
+      addTo(this.calls, callee, call);
     }
     if (callee?.policyBlocks.length) {
       caller.policyBlocks.push(call);
@@ -6476,12 +6509,8 @@ var ModuleFiles = class {
   }
 };
 function filesIn(folder) {
-  try {
-    const names = (0, import_node_fs.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
-    return names.sort().map((name) => (0, import_node_path.join)(folder, name)).filter((file) => (0, import_node_fs.statSync)(file, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
+  const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder).sort()) ?? [];
+  return names.filter((name) => TERRAFORM_FILE.test(name)).map((name) => (0, import_node_path.join)(folder, name)).filter((file) => ifPossible(() => (0, import_node_fs.statSync)(file).isFile()));
 }
 
 // src/check/sources/terraform/scenarios.ts
@@ -6500,71 +6529,6 @@ function scenariosFor({ folder, blocks }, variableFiles) {
   return others.some((scenario) => [...scenario.keys()].some(needsAFile)) ? others : [plain, ...others];
 }
 
-// src/check/sources/terraform/tree-clues.ts
-var TreeClues = class {
-  /** The Terraform files that may hold a policy or a trust. */
-  policyFiles;
-  /** In a folder without a module, such as envs/, a file of variables can be meant for any root module. */
-  strayFiles;
-  wanted;
-  set;
-  remoteSources;
-  callers;
-  /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
-  doubts;
-  constructor(hintsByFile) {
-    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path.dirname)(file) }));
-    const hasNoModule = (folder) => filesIn(folder).every((name) => VARIABLES_FILE.test(name));
-    this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
-    this.strayFiles = all.filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder)).map(({ file }) => file);
-    this.wanted = new Set(all.map(({ file }) => (0, import_node_path.resolve)(file)));
-    this.set = new Set(all.flatMap((one) => one.variablesSet));
-    this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
-    const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
-    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path.resolve)(folder, source));
-    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path.resolve)(one.folder, name))));
-    const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
-    const assignments = all.flatMap(({ file, folder, assignedNames }) => {
-      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path.basename)(file)) && declared.has((0, import_node_path.resolve)(folder, name));
-      return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
-    });
-    this.doubts = groupBy(assignments, ({ name }) => name);
-  }
-  isWanted(file) {
-    return this.wanted.has((0, import_node_path.resolve)(file));
-  }
-  isSet(variable) {
-    return this.set.has(ANY_VARIABLE) || this.set.has(variable);
-  }
-  /** The files that are evaluated with the module raise no doubt. */
-  isDoubted(variable, evaluated) {
-    return [ANY_VARIABLE, variable].some(
-      (name) => this.doubts.get(name)?.some(({ file }) => !evaluated.includes(file))
-    );
-  }
-  /** Whether Terragrunt, or a call by a remote address, may apply it. */
-  isAppliedElsewhere(folder) {
-    return this.remoteSources.has((0, import_node_path.basename)((0, import_node_path.resolve)(folder)));
-  }
-  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
-  isLibrary(folder) {
-    return this.callersOf(folder).every((caller) => (0, import_node_path.resolve)(caller).startsWith((0, import_node_path.resolve)(folder) + import_node_path.sep));
-  }
-  /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
-  foldersInOrder() {
-    const seen = /* @__PURE__ */ new Set();
-    const visit3 = (folder) => {
-      const isNew = !seen.has((0, import_node_path.resolve)(folder));
-      seen.add((0, import_node_path.resolve)(folder));
-      return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
-    };
-    return this.policyFiles.flatMap((file) => visit3((0, import_node_path.dirname)(file)));
-  }
-  callersOf(folder) {
-    return this.callers.get((0, import_node_path.resolve)(folder))?.map((caller) => caller.folder) ?? [];
-  }
-};
-
 // src/check/sources/terraform/modules.ts
 var TerraformReader = class {
   tree;
@@ -6572,6 +6536,7 @@ var TerraformReader = class {
   evaluator = new Evaluator();
   files;
   evidence;
+  wanted;
   entered = /* @__PURE__ */ new Set();
   suffixes = /* @__PURE__ */ new Map();
   runs = 0;
@@ -6579,69 +6544,62 @@ var TerraformReader = class {
     this.tree = tree;
     this.guesses = new Evidence(guesses);
     this.evidence = new Evidence(found);
-    this.files = new ModuleFiles(tree.hintsByFile, (name, bytes) => {
+    this.wanted = new Set(tree.files.map((name) => (0, import_node_path.resolve)(name)));
+    this.files = new ModuleFiles([...tree.policyFiles, ...tree.clues.callingFiles], (name, bytes) => {
       this.evaluator.allowForText(bytes);
       return tree.parse(name);
     });
   }
   /** It reads only the folders that bear on a policy or a trust. */
-  readTree() {
-    const clues = new TreeClues(this.tree.hintsByFile);
-    const roots = [];
-    for (const folder of clues.foldersInOrder()) {
-      const root = this.rootIn(folder, clues);
-      if (root) {
-        roots.push(root);
-        this.readRoot(root);
-      }
+  read() {
+    const { clues, policyFiles } = this.tree;
+    const strayFiles = this.tree.files.filter(
+      (name) => VARIABLES_FILE.test(name) && !filesIn((0, import_node_path.dirname)(name)).some(isInModule)
+    );
+    const taken = /* @__PURE__ */ new Set();
+    for (const folder of clues.foldersInOrder(policyFiles.filter((name) => TERRAFORM_FILE.test(name)))) {
+      this.readFolder(folder, strayFiles, taken);
     }
-    const files = clues.policyFiles.flatMap((name) => this.files.file(name) ?? []);
-    for (const file of files.filter(({ name }) => VARIABLES_FILE.test(name))) {
-      const takers = roots.filter(({ variableFiles }) => variableFiles.includes(file));
-      const isTaken = (name) => takers.some((root) => root.configuration.blocks.has(`variable.${name}`));
-      this.readRoot(loneRoot({ ...file, blocks: file.blocks.filter(({ labels }) => !isTaken(labels[0])) }));
+    const files = policyFiles.flatMap((name) => this.files.file(name) ?? []);
+    for (const file of files.filter(({ name }) => !isInModule(name))) {
+      const blocks = file.blocks.filter((block) => !taken.has(block));
+      this.readRoot({ configuration: mergeFiles(file.name, [{ ...file, blocks }]), isWanted: () => true }, [/* @__PURE__ */ new Map()]);
     }
-    this.finish(files);
-  }
-  /** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
-  readLoneFile(name) {
-    const file = this.files.file(name);
-    if (file) {
-      this.readRoot(loneRoot(file));
-      this.finish([file]);
-    }
-  }
-  finish(files) {
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
     for (const file of files) {
       this.evidence.noteTheRest(file);
     }
   }
-  /** Undefined for a module that its callers have shown in full. */
-  rootIn(folder, clues) {
+  /** A module that its callers have shown in full is no root. */
+  readFolder(folder, strayFiles, taken) {
+    const { clues } = this.tree;
     const configuration = this.files.module(folder);
     const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
     const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
     if (!configuration || this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder)) {
-      return void 0;
+      return;
     }
-    const names = [...ownFiles, ...clues.strayFiles];
-    const files = names.map((name) => this.files.file(name));
+    const names = [...ownFiles, ...strayFiles];
+    const files = names.flatMap((name) => this.files.file(name) ?? []);
+    for (const block of files.flatMap(({ blocks }) => blocks)) {
+      if (configuration.blocks.has(`variable.${block.labels[0]}`)) {
+        taken.add(block);
+      }
+    }
     const calls = isApplied ? [] : this.files.calls.get(configuration) ?? [];
     const isArgument = (name) => calls.some(({ body }) => attributeOf(body, name));
-    const wantsAll = names.some((name) => clues.isWanted(name));
-    return {
+    const wantsAll = names.some((name) => this.wanted.has((0, import_node_path.resolve)(name)));
+    const root = {
       configuration,
-      variableFiles: files.filter((file) => file !== void 0),
-      isReplaced: (name) => files.includes(void 0) || clues.isSet(name) || isArgument(name),
+      isReplaced: (name) => files.length < names.length || clues.isSet(name) || isArgument(name),
       isDoubted: (name) => clues.isDoubted(name, names),
-      isWanted: (file) => wantsAll || clues.isWanted(file)
+      isWanted: (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file))
     };
+    this.readRoot(root, scenariosFor(configuration, files));
   }
-  readRoot(root) {
+  readRoot(root, scenarios) {
     const { configuration, isReplaced, isDoubted } = root;
-    const scenarios = scenariosFor(configuration, root.variableFiles);
     const [first = /* @__PURE__ */ new Map()] = scenarios;
     const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");
     try {
@@ -6658,7 +6616,7 @@ var TerraformReader = class {
         );
       }
     } catch (error2) {
-      if (!(error2 instanceof Failure)) {
+      if (!(error2 instanceof BadFile)) {
         throw error2;
       }
       this.tree.refuse(error2, configuration.folder);
@@ -6687,14 +6645,10 @@ var TerraformReader = class {
     }
   }
 };
-function loneRoot(file) {
-  return { configuration: mergeFiles(file.name, [file]), variableFiles: [], isWanted: () => true };
-}
 
 // src/check/sources/paths.ts
 var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
-var OWN_REPORTS = "as earlier reports of check";
 var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 async function readPaths(targets, excludedGlobs) {
   const leftOut = new Map(excludedGlobs.map((glob2) => [`by the pattern ${glob2}`, []]));
@@ -6707,27 +6661,28 @@ async function readPaths(targets, excludedGlobs) {
     named: /* @__PURE__ */ new Map()
   };
   const patternFor = excluder(excludedGlobs);
-  const hintsByFile = /* @__PURE__ */ new Map();
+  const clues = new TreeClues();
   const moduleFiles = [];
+  const withPolicy = [];
   for (const source of listSources(targets, reading)) {
     const { name, target } = source;
     const pattern = patternFor(name);
     if (pattern !== void 0) {
-      leftOut.get(`by the pattern ${pattern}`)?.push(name);
+      addTo(leftOut, `by the pattern ${pattern}`, name);
       continue;
     }
-    if (!target || TERRAFORM_FILE.test(name)) {
-      const hints = readHints(name);
-      hintsByFile.set(name, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || target !== void 0 });
-    }
+    const isPipe = name === STDIN || target && !ifPossible(() => (0, import_node_fs.statSync)(name).isFile());
+    const isWorthReading = isPipe || mayHoldPolicy(name, (text) => clues.add(text, name)) || target;
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
-    } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
+      withPolicy.push(...isWorthReading ? [source] : []);
+    } else if (isWorthReading) {
       await attempt([source], reading, () => readFile2(source, reading));
     }
   }
   if (moduleFiles.length > 0) {
-    await attempt(moduleFiles, reading, async () => readModules(moduleFiles, hintsByFile, reading));
+    const files = moduleFiles.map(({ name }) => name);
+    await attempt(moduleFiles, reading, async () => readTerraform(withPolicy, { files, clues, read: textIn }, reading));
   }
   return reading;
 }
@@ -6735,9 +6690,12 @@ function listSources(targets, reading) {
   const sources = /* @__PURE__ */ new Map();
   for (const target of targets) {
     const name = target.path === "-" ? STDIN : expanded(target.path);
-    if (name !== STDIN && isFolder(name)) {
-      const { files, links, unreadable } = walkFolder(name);
+    if (name !== STDIN && ifPossible(() => (0, import_node_fs.statSync)(name).isDirectory())) {
+      const { files, links, unreadable, marked } = walkFolder(name);
       reading.links = reading.links.concat(links);
+      for (const folder of marked) {
+        addTo(reading.leftOut, "as a tool's own folder", folder);
+      }
       reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
       for (const file of files.filter((one) => !sources.has((0, import_node_path.resolve)(one)))) {
         sources.set((0, import_node_path.resolve)(file), { name: file });
@@ -6750,13 +6708,6 @@ function listSources(targets, reading) {
 }
 function expanded(path) {
   return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
-}
-function isFolder(path) {
-  try {
-    return (0, import_node_fs.statSync)(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 function textIn(name) {
   return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
@@ -6790,22 +6741,24 @@ async function attempt(sources, { found, named }, read2) {
     }
   }
 }
-async function readFile2({ name, target }, reading) {
+async function readFile2(source, reading) {
+  const { name, target } = source;
   const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
-    leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+    addTo(leftOut, "as earlier reports of check", name);
+    return;
+  }
+  const isTest = !target?.holds && isTestFile(name);
+  if (!isTest && isTerraform(text, name)) {
+    readTerraform([source], { files: [], clues: new TreeClues(), read: () => text }, reading);
     return;
   }
   reading.acceptances.push(...acceptancesInComments(text, name));
-  if (!target?.holds && isTestFile(name)) {
-    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name)));
-  } else if (isTerraform(text, name)) {
-    const file = parseOrReadAsText(text, name, found);
-    const fail = (failure) => refuse(failure, { name, target }, found);
-    new TerraformReader({ hintsByFile: /* @__PURE__ */ new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
+  if (isTest) {
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text)));
   } else {
-    await readDocument(text, { name, target }, found);
+    await readDocument(text, source, found);
   }
 }
 function parseOrReadAsText(text, name, found) {
@@ -6819,15 +6772,14 @@ function parseOrReadAsText(text, name, found) {
     return void 0;
   }
 }
-function readModules(sources, hintsByFile, reading) {
-  const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
+function readTerraform(withPolicy, { files, clues, read: read2 }, reading) {
   const byPath = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
   const parse4 = (path) => {
     const source = byPath.get((0, import_node_path.resolve)(path));
     const { name } = source ?? { name: path };
     const found = source ? reading.found : new Inventory();
     try {
-      const text = textIn(name);
+      const text = read2(name);
       reading.acceptances.push(...source ? acceptancesInComments(text, name) : []);
       return parseOrReadAsText(text, name, found);
     } catch (error2) {
@@ -6837,10 +6789,11 @@ function readModules(sources, hintsByFile, reading) {
   };
   const refuseRoot = (failure, folder) => {
     const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.dirname)((0, import_node_path.resolve)(name))].includes((0, import_node_path.resolve)(folder)));
-    const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
+    const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => name === failure.file);
     refuse(failure, blamed ?? { name: folder }, reading.found);
   };
-  new TerraformReader({ hintsByFile, parse: parse4, refuse: refuseRoot }, reading).readTree();
+  const policyFiles = withPolicy.map(({ name }) => name);
+  new TerraformReader({ files, policyFiles, clues, parse: parse4, refuse: refuseRoot }, reading).read();
 }
 
 // src/runner/inputs.ts
@@ -6957,7 +6910,7 @@ function table(headings, rows) {
     return "";
   }
   const row = (cells, tag) => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join("")}</tr>`;
-  const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more, which <code>oci-rpst check --json</code> lists.</p>` : "";
+  const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more, which the command's <code>--json</code> lists.</p>` : "";
   return `<table>${row(headings, "th")}${rows.slice(0, MOST.rows).map((cells) => row(cells, "td")).join("")}</table>${more}`;
 }
 

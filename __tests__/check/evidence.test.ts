@@ -32,6 +32,7 @@ describe('a whole open statement is an error', () => {
     ['a replaced word', policy('[for one in sort(local.all) : replace(one, "NAME", var.unknown)]')],
     ['a join with an unknown list', policy('split("\\n", join("\\n", sort(concat(local.all, var.unknown))))')],
     ['a key named as a block is', 'module "a" {\n source = "a/b/oci"\n policies = { lifecycle = local.all }\n}'],
+    ['an argument named as a block is', 'module "a" {\n source = "a/b/oci"\n validation = local.all\n}'],
     ['a data source', 'data "template_file" "a" {\n vars = { grants = local.all }\n}'],
   ])('behind %s', async ([, main], { check }) => {
     expect(errors(await check({ 'a.tf': START, 'main.tf': main }))).toEqual(['no-workload a.tf:2']);
@@ -222,7 +223,6 @@ describe('what is not sure is unknown', () => {
     expect(errors(await check({ 'main.tf': pinnedIf(test) + more }))).toEqual(['no-workload main.tf:2']);
   });
 
-  const otherModule = { 'other/main.tf': variable('restrict', 'true'), 'other/a.tfvars': 'restrict = false' };
   test.concurrent.for([
     ['a quoted -var', { 'a.yml': 'TF_CLI_ARGS_apply: "-var=restrict=false"' }],
     ['a -var in a list', { 'a.py': 'run(["terraform", "apply", "-var", "restrict=false"])' }],
@@ -230,19 +230,28 @@ describe('what is not sure is unknown', () => {
     ['a file of any name', { 'a.sh': 'terraform apply -var-file="$FILE"' }],
     ['a file that a script writes', { 'a.sh': 'echo "restrict = false" > ci.auto.tfvars' }],
     ["an action's input", { 'a.yml': '- uses: a/terraform-apply@v1\n  with:\n    variables: restrict = false' }],
+    ['a -var that make builds', { Makefile: 'apply:\n\t$(TF) apply $(addprefix -var ,$(VARS))' }],
+    ['a -var in a README', { 'README.md': 'Run `terraform apply -var restrict=false`.' }],
+    ['two files at once', { 'a.sh': 'terraform apply -var-file=a.tfvars \\\n  -var-file=b.tfvars' }],
+    ['a template for a file', { 'terraform.tfvars.j2': 'restrict = {{ restrict }}' }],
+    ['a stack', { 'a.sh': `oci resource-manager stack create --variables '{"restrict": "false"}'` }],
     ['a file beside a backend', { 'dev/backend.tf': 'terraform {}', 'dev/a.tfvars': 'restrict = false' }],
-    ["another module's file", { ...otherModule, 'a.sh': 'terraform apply -var-file=../root/other/a.tfvars' }],
-    ["a subfolder's file", { ...otherModule, 'a.sh': 'terraform apply -var-file=$PWD/other/a.tfvars' }],
+    ["another module's file", { 'other/main.tf': variable('restrict', 'true'), 'other/a.tfvars': 'restrict = false' }],
   ])('a default beside %s', async ([, files], { check }) => {
     const main = pinnedIf('var.restrict') + variable('restrict', 'true');
     expect(await check({ 'main.tf': main, ...files })).toMatchObject({ code: 0, found: ['not-checked main.tf:2'] });
   });
 
+  test('a script that is named sets variables as one in a folder does', async ({ check }) => {
+    const main = pinnedIf('var.restrict') + variable('restrict', 'true');
+    const files = { 'main.tf': main, 'a.sh': `terraform apply -var restrict=false\ncreate "${GROUP}"` };
+    expect((await check(files, ['.', 'a.sh'])).found).toEqual(['not-checked main.tf:2']);
+  });
+
   test("a module's own file raises no doubt, and a doubt takes no error away", async ({ check }) => {
     const main = (restrict) => pinnedIf('var.restrict') + variable('restrict', restrict);
-    expect((await check({ 'main.tf': main('true'), ...otherModule })).found).toEqual([]);
     const ownFile = { 'own.tfvars': 'restrict = true', 'a.sh': 'terraform apply -var-file=./own.tfvars' };
-    expect((await check(ownFile)).found).toEqual([]);
+    expect((await check({ 'main.tf': main('true'), ...ownFile })).found).toEqual([]);
     const doubted = await check({ 'main.tf': main('false'), 'a.sh': 'terraform apply -var-file="$FILE"' });
     expect(errors(doubted)).toEqual(['no-workload main.tf:2']);
   });

@@ -158,18 +158,34 @@ describe('no text in a file exempts it', () => {
     ['a.py', `a = "\\" #"; create("${OPEN}")`, 'not-checked'],
     ['a.js', `class A {\n #grant = "${OPEN}"\n}`, 'not-checked'],
     ['a.sh', `case $a in\n/*) create "${OPEN}";;\n*/) ;;\nesac`, 'not-checked'],
+    ['a.py', `create("${GROUP}", 'a #b', "${OPEN}")`, 'not-checked'],
+    ['a.json', JSON.stringify({ title: OPEN }), 'not-checked'],
+    ['a.yml', `description: ${OPEN}`, 'not-checked'],
+    ['a.ipynb', JSON.stringify({ statements: [OPEN] }), 'no-workload'],
     ['a.sh', `# \0\0\0\ncreate "${OPEN}"`, 'not-read'],
   ])('%s: %j', async ([name, content, rule], { check }) => {
     expect((await check({ ok: GROUP, [name]: content })).findings[0]).toMatchObject({ file: name, rule });
   });
 
   test.concurrent.for([
-    ['a.py', `a = 1 # "${OPEN}"`],
-    ['a.go', `a := 1 // "${OPEN}"\n/*\n"${OPEN}"\n*/`],
-    ['a.html', `<!--\n<p>${OPEN}</p>\n-->`],
+    ['a.py', `a = 1 # ${OPEN}`],
+    ['a.go', `a := 1 // ${OPEN}`],
     ['Makefile', `# ${OPEN}`],
-  ])('but a comment of %s is one', async ([name, content], { check }) => {
+  ])('but a comment of %s without quotes is one', async ([name, content], { check }) => {
     expect((await check({ ok: GROUP, [name]: content })).found).toEqual([]);
+  });
+
+  test.concurrent.for([
+    ['a.py', `a = 1 # "${OPEN}"`],
+    ['a.go', `/*\n"${OPEN}"\n*/`],
+    ['a.html', `<!--\n<p>${OPEN}</p>\n-->`],
+  ])('any other comment of %s gets a note, and no error', async ([name, content], { check }) => {
+    expect(rules(await check({ ok: GROUP, [name]: content }))).toBe('not-checked');
+  });
+
+  test('a folder that a file marks as a cache is listed as left out', async ({ check }) => {
+    const { leftOut } = await check({ ok: GROUP, 'iam/CACHEDIR.TAG': '', 'iam/a': OPEN });
+    expect(leftOut).toEqual([{ reason: "as a tool's own folder", files: ['iam'] }]);
   });
 });
 

@@ -57,7 +57,7 @@ function table(headings: string[], rows: string[][]): string {
     `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join('')}</tr>`;
   const more =
     rows.length > MOST.rows
-      ? `<p>And ${rows.length - MOST.rows} more, which <code>oci-rpst check --json</code> lists.</p>`
+      ? `<p>And ${rows.length - MOST.rows} more, which the command's <code>--json</code> lists.</p>`
       : '';
   return `<table>${row(headings, 'th')}${rows
     .slice(0, MOST.rows)

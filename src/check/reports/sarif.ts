@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { isInside } from '../../base/paths.ts';
 import { docsUrl } from '../../base/project.ts';
 import { printable } from '../../base/text.ts';
 import type { Finding } from '../finding.ts';
@@ -15,8 +16,8 @@ export function pathInRepository(file: string, workspace: string): string | unde
     root = dirname(root);
   }
   // A checkout that was downloaded as an archive has no .git.
-  const path = relative(existsSync(join(root, '.git')) ? root : workspace, file);
-  return path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.split(sep).join('/');
+  const base = existsSync(join(root, '.git')) ? root : workspace;
+  return isInside(file, base) ? relative(base, file).split(sep).join('/') : undefined;
 }
 
 /** Accepted findings are left out: code scanning ignores SARIF's suppressions, and would open an alert for each. */

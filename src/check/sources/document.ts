@@ -42,7 +42,7 @@ export async function readDocument(text: string, { name, target }: Source, found
   const options = { expectsTrusts: target?.holds === 'trust' };
   const reader = new TreeReader(found, options);
   const trees = MARKDOWN.test(name) ? undefined : await parseTrees(withoutFences(text), name, target);
-  if (trees && /\.ipynb$/i.test(name)) {
+  if (trees && /\.ipynb$/i.test(name) && member(trees[0], 'cells')) {
     readNotebook(trees, reader);
   } else if (trees) {
     readTrees(trees, reader, found);

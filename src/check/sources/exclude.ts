@@ -1,5 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import ignore from 'ignore';
+import { isInside } from '../../base/paths.ts';
 
 /** Gives the pattern that leaves a path out, as in .gitignore. Paths count from the working folder. */
 export function excluder(globs: string[]): (path: string) => string | undefined {
@@ -15,8 +16,7 @@ export function excluder(globs: string[]): (path: string) => string | undefined 
 
 /** People also write a path as their shell does: absolute, after "./", with backslashes, or as "docs/**.txt". */
 function asPattern(glob: string): string {
-  const isInside = isAbsolute(glob) && !relative('.', glob).startsWith('..');
-  return (isInside ? `/${relative('.', glob)}` : glob)
+  return (isAbsolute(glob) && isInside(glob, '.') ? `/${relative('.', glob)}` : glob)
     .replaceAll('\\', '/')
     .replace(/^(!?)\.\//, '$1/')
     .replace(/\/\*\*(?=[^/])/g, '/**/*');

@@ -13,10 +13,12 @@ export interface Walk {
   files: string[];
   links: string[];
   unreadable: string[];
+  /** The folders that were left out for a file in them. */
+  marked: string[];
 }
 
 export function walkFolder(root: string): Walk {
-  const walk: Walk = { files: [], links: [], unreadable: [] };
+  const walk: Walk = { files: [], links: [], unreadable: [], marked: [] };
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesIn(folder, walk)) {
@@ -25,8 +27,8 @@ export function walkFolder(root: string): Walk {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
         walk.files.push(path);
-      } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-        folders.push(path);
+      } else if (entry.isDirectory() && !DOWNLOADED.test(entry.name) && !HIDDEN_CACHE.test(entry.name)) {
+        (isMarked(path, entry.name) ? walk.marked : folders).push(path);
       }
     }
   }
@@ -42,7 +44,7 @@ function entriesIn(folder: string, walk: Walk): Dirent[] {
   }
 }
 
-function isDownloaded(path: string, name: string): boolean {
+function isMarked(path: string, name: string): boolean {
   const markers = name === 'vendor' ? VENDOR_MARKERS : MARKERS;
-  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => existsSync(join(path, file)));
+  return markers.some((file) => existsSync(join(path, file)));
 }

@@ -3,11 +3,14 @@
 import { leavesIn } from '../../iam/condition.ts';
 import { parseStatement } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
-import { blanked, C_BLOCK, HTML_BLOCK, withoutComments } from './comments.ts';
 import { ANYONE } from './mentions.ts';
 import { placeholder } from './placeholders.ts';
 import { COMMENT, isStatement, KEYWORD, OPENING, PLACE, splitStatements, VERB, withoutInvisibles } from './text.ts';
 
+const HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
+const C_COMMENT = /(?<=(?:^|\n)[ \t]*)\/\*.*?(?:\*\/|$)/gs;
+/** What is a comment depends on the language. Code quotes its statements, so it is sure only up to the first quote. */
+const SURE_COMMENT = /^([^"'`]*?)(?<!\S)(?:#|\/\/)[^"'`]*/;
 const FENCE = /^[ \t>]*(```|~~~)/;
 /** With its keyword misspelt or left to a template, a grant to everyone must still not slip by. */
 const HEADLESS = String.raw`${ANYONE}\s+to\s+${VERB}\s+\S+\s+in\s+(?:${PLACE}|\$)`;
@@ -45,7 +48,10 @@ type Stretch = { found: Statement[]; end: number };
 
 /** Finds statements among other text. In Markdown, a sentence outside a code block is not one. */
 export function findStatements(original: string, { isMarkdown }: { isMarkdown: boolean }): Statement[] {
-  const text = blanked(original.split('\n').map(withoutInvisibles).join('\n'), [HTML_BLOCK, C_BLOCK]);
+  const text = original
+    .replace(/.+/g, withoutInvisibles)
+    .replace(HTML_COMMENT, blankIfEnded)
+    .replace(C_COMMENT, blankIfEnded);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, 'gi');
   const extendedNames = new Set(text.match(EXTENDED_NAME));
   const statements: Statement[] = [];
@@ -104,9 +110,13 @@ function readQuoted({ text, start, before, extendedNames }: Opening, content: Re
   return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
 }
 
-/** The text with its comments blanked. */
-export function codeOf(text: string, file = ''): string {
-  return withoutComments(text, file).split('\n').map(withoutInvisibles).join('\n');
+function blankIfEnded(comment: string): string {
+  return /(-->|\*\/)$/.test(comment) ? comment.replace(/.+/g, '') : comment;
+}
+
+/** The text with its comments blanked. What only looks like one is not judged, but gets a note. */
+export function codeOf(text: string): string {
+  return text.replace(/.+/g, (line) => withoutInvisibles(line).replace(SURE_COMMENT, '$1'));
 }
 
 /** Markdown with all blanked that is outside a code block. */

@@ -2,21 +2,24 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Failure } from '../../base/failure.ts';
+import { ifPossible } from '../../base/if-possible.ts';
 import { expandPath } from '../../base/paths.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
 import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
+import { addTo } from '../group-by.ts';
 import { isTerraform, isTestFile, readDocument, type Source, type Target } from './document.ts';
 import { excluder } from './exclude.ts';
 import { walkFolder } from './folder.ts';
-import { type FileHints, readHints } from './hints.ts';
+import { mayHoldPolicy } from './hints.ts';
 import { Inventory, type PlacedStatement } from './inventory.ts';
 import { mentionLines } from './mentions.ts';
 import { codeOf } from './mixed-text.ts';
 import { isOwnReport } from './own-report.ts';
 import { parseTerraform, TERRAFORM_FILE, type TerraformFile } from './terraform/configuration.ts';
 import { TerraformReader } from './terraform/modules.ts';
-import { WrongSyntax } from './tree.ts';
+import { TreeClues } from './terraform/tree-clues.ts';
+import { type BadFile, WrongSyntax } from './tree.ts';
 import { TreeReader } from './tree-reader.ts';
 
 export interface Reading {
@@ -33,7 +36,6 @@ export interface Reading {
 
 const STDIN = '(stdin)';
 const MAX_STATEMENTS = 50_000;
-const OWN_REPORTS = 'as earlier reports of check';
 const TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 
 export async function readPaths(targets: Target[], excludedGlobs: string[]): Promise<Reading> {
@@ -47,28 +49,29 @@ export async function readPaths(targets: Target[], excludedGlobs: string[]): Pro
     named: new Map(),
   };
   const patternFor = excluder(excludedGlobs);
-  const hintsByFile = new Map<string, FileHints>();
+  const clues = new TreeClues();
   const moduleFiles: Source[] = [];
+  const withPolicy: Source[] = [];
   for (const source of listSources(targets, reading)) {
     const { name, target } = source;
     const pattern = patternFor(name);
     if (pattern !== undefined) {
-      leftOut.get(`by the pattern ${pattern}`)?.push(name);
+      addTo(leftOut, `by the pattern ${pattern}`, name);
       continue;
     }
     // A named file may be a pipe, which can be read only once.
-    if (!target || TERRAFORM_FILE.test(name)) {
-      const hints = readHints(name);
-      hintsByFile.set(name, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || target !== undefined });
-    }
+    const isPipe = name === STDIN || (target && !ifPossible(() => statSync(name).isFile()));
+    const isWorthReading = isPipe || mayHoldPolicy(name, (text) => clues.add(text, name)) || target;
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
-    } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
+      withPolicy.push(...(isWorthReading ? [source] : []));
+    } else if (isWorthReading) {
       await attempt([source], reading, () => readFile(source, reading));
     }
   }
   if (moduleFiles.length > 0) {
-    await attempt(moduleFiles, reading, async () => readModules(moduleFiles, hintsByFile, reading));
+    const files = moduleFiles.map(({ name }) => name);
+    await attempt(moduleFiles, reading, async () => readTerraform(withPolicy, { files, clues, read: textIn }, reading));
   }
   return reading;
 }
@@ -78,9 +81,12 @@ function listSources(targets: Target[], reading: Reading): Source[] {
   const sources = new Map<string, Source>();
   for (const target of targets) {
     const name = target.path === '-' ? STDIN : expanded(target.path);
-    if (name !== STDIN && isFolder(name)) {
-      const { files, links, unreadable } = walkFolder(name);
+    if (name !== STDIN && ifPossible(() => statSync(name).isDirectory())) {
+      const { files, links, unreadable, marked } = walkFolder(name);
       reading.links = reading.links.concat(links);
+      for (const folder of marked) {
+        addTo(reading.leftOut, "as a tool's own folder", folder);
+      }
       reading.found.findings.push(...unreadable.map((folder) => notRead(folder, 'This folder cannot be listed.')));
       for (const file of files.filter((one) => !sources.has(resolve(one)))) {
         sources.set(resolve(file), { name: file });
@@ -94,15 +100,6 @@ function listSources(targets: Target[], reading: Reading): Source[] {
 
 function expanded(path: string): string {
   return /^[~$%]/.test(path) ? expandPath(path, 'A path') : path;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file says why.
-    return false;
-  }
 }
 
 function textIn(name: string): string {
@@ -141,23 +138,25 @@ async function attempt(sources: Source[], { found, named }: Reading, read: () =>
   }
 }
 
-async function readFile({ name, target }: Source, reading: Reading): Promise<void> {
+async function readFile(source: Source, reading: Reading): Promise<void> {
+  const { name, target } = source;
   const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
-    leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+    addTo(leftOut, 'as earlier reports of check', name);
+    return;
+  }
+  const isTest = !target?.holds && isTestFile(name);
+  if (!isTest && isTerraform(text, name)) {
+    readTerraform([source], { files: [], clues: new TreeClues(), read: () => text }, reading);
     return;
   }
   reading.acceptances.push(...acceptancesInComments(text, name));
-  if (!target?.holds && isTestFile(name)) {
+  if (isTest) {
     // A test's strings grant nothing, so they are not judged.
-    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name)));
-  } else if (isTerraform(text, name)) {
-    const file = parseOrReadAsText(text, name, found);
-    const fail = (failure: Failure): void => refuse(failure, { name, target }, found);
-    new TerraformReader({ hintsByFile: new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text)));
   } else {
-    await readDocument(text, { name, target }, found);
+    await readDocument(text, source, found);
   }
 }
 
@@ -174,8 +173,11 @@ function parseOrReadAsText(text: string, name: string, found: Inventory): Terraf
   }
 }
 
-function readModules(sources: Source[], hintsByFile: Map<string, FileHints>, reading: Reading): void {
-  const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
+function readTerraform(
+  withPolicy: Source[],
+  { files, clues, read }: { files: string[]; clues: TreeClues; read: typeof textIn },
+  reading: Reading,
+): void {
   const byPath = new Map(withPolicy.map((source) => [resolve(source.name), source]));
   const parse = (path: string): TerraformFile | undefined => {
     const source = byPath.get(resolve(path));
@@ -183,7 +185,7 @@ function readModules(sources: Source[], hintsByFile: Map<string, FileHints>, rea
     // Of any other file, only what it defines counts, and that stays unknown if it cannot be read.
     const found = source ? reading.found : new Inventory();
     try {
-      const text = textIn(name);
+      const text = read(name);
       reading.acceptances.push(...(source ? acceptancesInComments(text, name) : []));
       return parseOrReadAsText(text, name, found);
     } catch (error) {
@@ -191,11 +193,11 @@ function readModules(sources: Source[], hintsByFile: Map<string, FileHints>, rea
       return undefined;
     }
   };
-  const refuseRoot = (failure: Failure, folder: string): void => {
+  const refuseRoot = (failure: BadFile, folder: string): void => {
     const inFolder = withPolicy.filter(({ name }) => [resolve(name), dirname(resolve(name))].includes(resolve(folder)));
-    const blamed =
-      inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
+    const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => name === failure.file);
     refuse(failure, blamed ?? { name: folder }, reading.found);
   };
-  new TerraformReader({ hintsByFile, parse, refuse: refuseRoot }, reading).readTree();
+  const policyFiles = withPolicy.map(({ name }) => name);
+  new TerraformReader({ files, policyFiles, clues, parse, refuse: refuseRoot }, reading).read();
 }

@@ -2,8 +2,9 @@
 import type { JsonObject } from '../../base/json.ts';
 import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
+import { addTo } from '../group-by.ts';
 import type { Inventory, PlacedTrust } from './inventory.ts';
-import { MENTION, mentionLines } from './mentions.ts';
+import { MENTION, mentionLines, NAMES_ANYONE } from './mentions.ts';
 import { codeOf, fencedIn, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
 import { EFFECT, isStatement, opensStatement, splitStatements } from './text.ts';
@@ -59,7 +60,7 @@ export class TreeReader {
   /** Text that is no plain policy: a script, or a page. */
   readMixedText(place: Located, { isMarkdown } = { isMarkdown: false }): void {
     const text = `${place.value}`;
-    const code = codeOf(text, place.file);
+    const code = codeOf(text);
     this.addStatements(place, findStatements(text, { isMarkdown }), isMarkdown ? fencedIn(code) : code);
   }
 
@@ -93,11 +94,19 @@ export class TreeReader {
     }
     for (const [key, item] of entries) {
       this.visitKey(key, item, { policy, depth, isBesideCondition });
-      const isProse = typeof item.value === 'string' && isProseKey(key);
-      if (!isProse) {
+      if (typeof item.value === 'string' && isProseKey(key)) {
+        this.noteProse(node, key, item);
+      } else {
         // A policy with no name of its own goes by its key.
         this.visit(item, { policy: member(item, 'statements') ? key : enclosing, depth, isBesideCondition });
       }
+    }
+  }
+
+  /** Prose that is a statement may be used as one, unless it describes a policy. */
+  private noteProse(parent: Located, key: string, item: Located): void {
+    if (isStatement(`${item.value}`) && !(key === 'description' && member(parent, 'statements'))) {
+      this.found.addMentions(item, mentionLines(`${item.value}`));
     }
   }
 
@@ -138,14 +147,19 @@ export class TreeReader {
 
   private addStatements(place: Located, statements: Statement[], code: string, policy?: string): void {
     const { file, line, keepsLines = false } = place;
-    const mentions = mentionLines(code);
+    const judged = new Map<number, string[]>();
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split('\n').keys()) {
-        mentions.delete(one.line - 1 + offset);
+      for (const [offset, part] of one.text.split('\n').entries()) {
+        addTo(judged, one.line - 1 + offset, part);
       }
     }
-    this.found.addMentions(place, mentions);
+    // A statement that was judged accounts for its lines, but not for another grant to everyone on them.
+    const count = (text = ''): number => text.split(NAMES_ANYONE).length;
+    const rest = code
+      .split('\n')
+      .map((text, index) => (judged.has(index) && count(judged.get(index)?.join()) >= count(text) ? '' : text));
+    this.found.addMentions(place, mentionLines(rest.join('\n')));
   }
 
   private addGroup(node: Located, name: string | undefined): void {

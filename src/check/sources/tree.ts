@@ -1,5 +1,4 @@
 import { Failure } from '../../base/failure.ts';
-import { badFile } from '../../base/text-file.ts';
 import { plainKey } from '../../iam/trust.ts';
 
 export interface Located {
@@ -15,23 +14,28 @@ export const MAX_DEPTH = 200;
 /** In one file. It keeps the memory for the densest file within bounds. */
 export const MAX_VALUES = 1_000_000;
 
-/** A file that is not in its format. A template for that format may be rightly so. */
-export class WrongSyntax extends Failure {
+export class BadFile extends Failure {
+  readonly file: string;
+
   constructor(file: string, problem: string) {
     super('bad-file', `${file} ${problem}`);
+    this.file = file;
   }
 }
+
+/** A file that is not in its format. A template for that format may be rightly so. */
+export class WrongSyntax extends BadFile {}
 
 export function isProseKey(key: string): boolean {
   return ['description', 'errormessage', 'displayname', 'title', 'summary', 'comment', '//'].includes(plainKey(key));
 }
 
 export function tooManyValues(file: string): Error {
-  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
+  return new BadFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
 }
 
 export function tooDeep(file: string, line: number): Error {
-  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+  return new BadFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
 
 /** A map's member, whether its key is in camelCase, kebab-case or snake_case. */

@@ -33,6 +33,10 @@ export interface Configuration {
   hasUnreadFile: boolean;
 }
 
+export function isInModule(file: string): boolean {
+  return TERRAFORM_FILE.test(file) && !VARIABLES_FILE.test(file);
+}
+
 export function parseTerraform(text: string, name: string): TerraformFile {
   return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }

@@ -4,7 +4,6 @@ import {
   type Item,
   isCertain,
   isError,
-  isExact,
   itemsIn,
   type List,
   list,
@@ -80,12 +79,12 @@ function withEach(collection: List | Mapping, convert: (value: Value) => Value):
   if (collection.kind === 'map') {
     const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
     const loose = collection.loose.map((element) => ({ ...element, value: convert(element.value) }));
-    return { ...collection, entries, loose, isExact: collection.isExact && [...entries.values()].every(isExact) };
+    return { ...collection, entries, loose };
   }
   const items = collection.items.map((item) =>
     isCertain(item) ? convert(unwrap(item)) : optional(convert(unwrap(item))),
   );
-  return { ...collection, ...list(collection.origin, items) };
+  return { ...collection, items };
 }
 
 /** A type fills in optional attributes, drops others, and converts scalars. */

@@ -1,7 +1,5 @@
-// Evaluates as much of an expression as the files decide.
-import { badFile } from '../../../base/text-file.ts';
 import { MENTION } from '../mentions.ts';
-import { MAX_DEPTH, tooDeep } from '../tree.ts';
+import { BadFile, MAX_DEPTH, tooDeep } from '../tree.ts';
 import { truthOf, unified } from './conversion.ts';
 import { type Expression, nodesIn, spellingOf } from './expression.ts';
 import { callFunction, firstThat, unsupported } from './functions.ts';
@@ -9,9 +7,9 @@ import { joinText } from './join-text.ts';
 import {
   type Element,
   elementsOf,
+  type Item,
   isCertain,
   isError,
-  isExact,
   itemOf,
   itemsIn,
   list,
@@ -59,7 +57,7 @@ export class Evaluator {
     if (this.stepsLeft <= 0) {
       this.hasRunOut = true;
       const advice = 'Check its "terraform show -json" instead.';
-      throw badFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
+      throw new BadFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
     }
   }
 
@@ -135,9 +133,7 @@ export class Evaluator {
       return unsupported(expression, name, args);
     }
     if (name === 'try') {
-      const isSure = (arg: Value, n: number): boolean =>
-        isExact(arg) && !mayFailUnseen(expression.args[n] ?? expression);
-      return firstThat(expression, args, (arg, n) => (isError(arg) ? false : isSure(arg, n) || undefined));
+      return firstThat(expression, args, (arg, n) => succeeds(expression.args[n] ?? expression, arg));
     }
     return callFunction(expression, name, args, (steps) => this.spend(expression, steps));
   }
@@ -154,10 +150,16 @@ export class Evaluator {
   }
 }
 
-/** Terraform refuses many arguments that the functions here take, and a loop that gives one key twice. */
-function mayFailUnseen(expression: Expression): boolean {
-  return nodesIn(expression).some(
-    (node) => node.kind === 'for' || (node.kind === 'call' && !CANNOT_FAIL_UNSEEN.test(node.name)),
+/** An error may hide in an unknown, in an argument that only Terraform refuses, or in a loop that repeats a key. */
+function succeeds(expression: Expression, value: Value): boolean | undefined {
+  if (value.kind === 'unknown' || value.kind === 'partial') {
+    return isError(value) ? false : undefined;
+  }
+  const mayFail = (node: Expression): boolean =>
+    node.kind === 'for' || (node.kind === 'call' && !CANNOT_FAIL_UNSEEN.test(node.name));
+  const isKnown = (item: Item): boolean => (spellingOf(expression) ? isCertain(item) : item.kind === 'scalar');
+  return (
+    ((value.kind === 'scalar' || itemsIn(value).every(isKnown)) && !nodesIn(expression).some(mayFail)) || undefined
   );
 }
 

@@ -1,9 +1,9 @@
 // Decides which form of each statement is judged. One that is whole in the source is judged as it is written, unless
 // better evidence shows another form of it. One that no input leads out of the module is never applied, and gets a note.
 
-import { withoutComments } from '../comments.ts';
 import type { Inventory } from '../inventory.ts';
 import { mentionLines } from '../mentions.ts';
+import { codeOf } from '../mixed-text.ts';
 import { holdsStatement } from '../text.ts';
 import { isProseKey } from '../tree.ts';
 import { TreeReader } from '../tree-reader.ts';
@@ -105,7 +105,7 @@ export class Evidence {
         this.found.unapplied.policies++;
       }
       for (const literal of rest) {
-        this.found.addMentions(literal, mentionLines(withoutComments(`${literal.value}`, '')));
+        this.found.addMentions(literal, mentionLines(codeOf(`${literal.value}`)));
       }
     }
   }

@@ -80,9 +80,11 @@ export function spellingOf(expression: Expression): string {
   return start && `${start}${key.kind === 'literal' ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
 
-/** Without the nested blocks that only test it. In a value, these names are keys like any other. */
+const TESTING_BLOCKS = new Map(Object.entries({ variable: 'validation', output: 'precondition' }));
+
+/** Without the nested block that only tests it. In a value, these names are keys like any other. */
 export function appliedBody({ type, body }: Block): Expression {
-  const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
+  const applied = attributesOf(body).filter(([key]) => key !== (TESTING_BLOCKS.get(type) ?? 'lifecycle'));
   return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
 }
 

@@ -212,11 +212,8 @@ const FUNCTIONS: Record<string, Implementation> = {
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
     const suffix = keyOf(end);
-    // The address of a domain is the same with or without its last slash.
-    if (text.kind !== 'scalar' || !suffix) {
-      return suffix === '/' && text.kind === 'unknown' ? text : undefined;
-    }
-    return edit((known) => (known.endsWith(suffix) ? known.slice(0, -suffix.length) : known))(origin, text);
+    const trim = edit((known) => (suffix && known.endsWith(suffix) ? known.slice(0, -suffix.length) : known));
+    return text.kind === 'scalar' && suffix ? trim(origin, text) : undefined;
   },
   replace,
   format,

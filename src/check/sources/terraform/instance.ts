@@ -8,7 +8,6 @@ import { blockTypeOf, summaryOf } from './references.ts';
 import { elementsOf, keyOf, mapping, record, scalar, type Unknown, unknown, type Value } from './value.ts';
 
 const META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/;
-const DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
 const MAX_COUNT = 100;
 const STEPS_FOR_A_CALL = 200;
 
@@ -276,14 +275,8 @@ export class ModuleInstance {
 
   /** The attributes by which one resource names another. The provider may change any other. */
   private attribute({ body }: Block, { scope }: Repetition, key: string): Value | undefined {
-    const written = attributeOf(body, key === 'domain_ocid' ? 'idcs_endpoint' : key);
-    const value =
-      written && ['name', 'display_name', 'domain_ocid'].includes(key) ? this.evaluate(written, scope) : undefined;
-    if (key !== 'domain_ocid') {
-      return value;
-    }
-    const domain = value?.kind === 'unknown' ? DOMAIN_URL.exec(value.name)?.[1] : undefined;
-    return domain === undefined ? undefined : unknown(body, `${domain}.id`);
+    const written = ['name', 'display_name'].includes(key) ? attributeOf(body, key) : undefined;
+    return written && this.evaluate(written, scope);
   }
 
   /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
@@ -295,10 +288,8 @@ export class ModuleInstance {
       ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole || key === 'name' || this.bearsOnPolicy(value)),
     );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
-    const added = addedAttributes(block).map((key) => [
-      key,
-      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`),
-    ]);
+    const name = this.nameOf(block, repetition);
+    const added = addedAttributes(block).map((key) => [key, unknown(body, `${name}.${key}`)]);
     return mapping(body, [record(body, Object.fromEntries(added)), written].flatMap(elementsOf));
   }
 }

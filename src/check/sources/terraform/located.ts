@@ -26,13 +26,6 @@ export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) =>
     return tree;
   }
 
-  function convertItem(item: Item, depth: number): Located[] {
-    const value = unwrap(item);
-    const isChoice = value.kind === 'unknown' && value.isOneOfSources && !trees.has(value);
-    const tree = convert(value, depth);
-    return isChoice ? value.sources.flatMap((source) => convertItem(source, depth + 1)) : [tree];
-  }
-
   function convertMember(key: string, value: Value, depth: number): Located {
     if (value.kind !== 'list' || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
@@ -54,7 +47,7 @@ export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) =>
       case 'unknown':
         return placeholder(value.name);
       case 'list':
-        return value.items.flatMap((item) => convertItem(item, depth));
+        return value.items.map((item) => convert(unwrap(item), depth));
       case 'map':
         return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
     }

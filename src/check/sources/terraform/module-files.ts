@@ -1,17 +1,19 @@
 // Reads each Terraform file and each module once.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { ifPossible } from '../../../base/if-possible.ts';
 import { MAX_DOCUMENT_BYTES } from '../../../base/text-file.ts';
-import { type FileHints, LOCAL_SOURCE } from '../hints.ts';
+import { addTo } from '../../group-by.ts';
 import {
   type Configuration,
+  isInModule,
   mergeFiles,
   OVERRIDE_FILE,
   TERRAFORM_FILE,
   type TerraformFile,
-  VARIABLES_FILE,
 } from './configuration.ts';
 import { attributeOf, type Block } from './expression.ts';
+import { LOCAL_SOURCE } from './tree-clues.ts';
 
 /** Undefined for a file that cannot be read. */
 export type Parse = (name: string, bytes: number) => TerraformFile | undefined;
@@ -26,9 +28,8 @@ export class ModuleFiles {
   /** Bounds the memory that goes to files which are read only for what they define. */
   private bytesLeft = MAX_DOCUMENT_BYTES;
 
-  constructor(hintsByFile: Map<string, FileHints>, parse: Parse) {
-    const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
-    this.needed = new Set(needed.map(([name]) => resolve(name)));
+  constructor(needed: string[], parse: Parse) {
+    this.needed = new Set(needed.map((name) => resolve(name)));
     this.parse = parse;
   }
 
@@ -47,7 +48,7 @@ export class ModuleFiles {
   /** With the local modules that it calls. Undefined for a folder without one. */
   module(folder: string): Configuration | undefined {
     const files = filesIn(folder)
-      .filter((name) => !VARIABLES_FILE.test(name))
+      .filter(isInModule)
       .map((name) => this.file(name));
     if (files.every((file) => file === undefined)) {
       return undefined;
@@ -70,7 +71,7 @@ export class ModuleFiles {
     const callee = LOCAL_SOURCE.test(path) ? this.module(join(caller.folder, path)) : undefined;
     if (callee) {
       caller.callees.set(call, callee);
-      this.calls.set(callee, [...(this.calls.get(callee) ?? []), call]);
+      addTo(this.calls, callee, call);
     }
     if (callee?.policyBlocks.length) {
       caller.policyBlocks.push(call);
@@ -80,13 +81,9 @@ export class ModuleFiles {
 
 /** As Terraform does, it follows links to files. */
 export function filesIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter((name) => TERRAFORM_FILE.test(name));
-    return names
-      .sort()
-      .map((name) => join(folder, name))
-      .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
+  const names = ifPossible(() => readdirSync(folder).sort()) ?? [];
+  return names
+    .filter((name) => TERRAFORM_FILE.test(name))
+    .map((name) => join(folder, name))
+    .filter((file) => ifPossible(() => statSync(file).isFile()));
 }

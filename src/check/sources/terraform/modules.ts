@@ -1,29 +1,38 @@
-import { Failure } from '../../../base/failure.ts';
-import type { FileHints } from '../hints.ts';
+import { dirname, resolve } from 'node:path';
 import type { Inventory } from '../inventory.ts';
-import { type Configuration, mergeFiles, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
+import { BadFile } from '../tree.ts';
+import {
+  type Configuration,
+  isInModule,
+  mergeFiles,
+  TERRAFORM_FILE,
+  type TerraformFile,
+  VARIABLES_FILE,
+} from './configuration.ts';
 import { Evaluator } from './evaluate.ts';
 import { Evidence, type Run } from './evidence.ts';
-import { attributeOf } from './expression.ts';
+import { attributeOf, type Block } from './expression.ts';
 import { type Input, ModuleInstance } from './instance.ts';
 import { filesIn, ModuleFiles } from './module-files.ts';
 import { summaryOf } from './references.ts';
 import { type Scenario, scenariosFor } from './scenarios.ts';
-import { TreeClues } from './tree-clues.ts';
+import type { TreeClues } from './tree-clues.ts';
 import { unknown, type Value } from './value.ts';
 
 export interface TerraformTree {
-  /** Every file that the user asked about, Terraform's or not. */
-  hintsByFile: Map<string, FileHints>;
+  /** The files that the user asked about. */
+  files: string[];
+  /** Those of them that may hold a policy or a trust. */
+  policyFiles: string[];
+  clues: TreeClues;
   /** Undefined if it cannot be read, which this reports. */
   parse(name: string): TerraformFile | undefined;
   /** For a root module whose evaluation is refused. */
-  refuse(failure: Failure, folder: string): void;
+  refuse(failure: BadFile, folder: string): void;
 }
 
 interface Root {
   configuration: Configuration;
-  variableFiles: TerraformFile[];
   /** Whether something that cannot be read sets this variable: Terragrunt, TF_VAR_ or -var. */
   isReplaced?(name: string): boolean;
   /** Whether something in the tree looks as if it might. */
@@ -37,6 +46,7 @@ export class TerraformReader {
   private readonly evaluator = new Evaluator();
   private readonly files: ModuleFiles;
   private readonly evidence: Evidence;
+  private readonly wanted: Set<string>;
   private readonly entered = new Set<Configuration>();
   private readonly suffixes = new Map<string, string>();
   private runs = 0;
@@ -45,44 +55,30 @@ export class TerraformReader {
     this.tree = tree;
     this.guesses = new Evidence(guesses);
     this.evidence = new Evidence(found);
-    this.files = new ModuleFiles(tree.hintsByFile, (name, bytes) => {
+    this.wanted = new Set(tree.files.map((name) => resolve(name)));
+    this.files = new ModuleFiles([...tree.policyFiles, ...tree.clues.callingFiles], (name, bytes) => {
       this.evaluator.allowForText(bytes);
       return tree.parse(name);
     });
   }
 
   /** It reads only the folders that bear on a policy or a trust. */
-  readTree(): void {
-    const clues = new TreeClues(this.tree.hintsByFile);
-    const roots: Root[] = [];
-    for (const folder of clues.foldersInOrder()) {
-      const root = this.rootIn(folder, clues);
-      if (root) {
-        roots.push(root);
-        this.readRoot(root);
-      }
+  read(): void {
+    const { clues, policyFiles } = this.tree;
+    // In a folder without a module, such as envs/, a file of variables can be meant for any root module.
+    const strayFiles = this.tree.files.filter(
+      (name) => VARIABLES_FILE.test(name) && !filesIn(dirname(name)).some(isInModule),
+    );
+    const taken = new Set<Block>();
+    for (const folder of clues.foldersInOrder(policyFiles.filter((name) => TERRAFORM_FILE.test(name)))) {
+      this.readFolder(folder, strayFiles, taken);
     }
-    const files = clues.policyFiles.flatMap((name) => this.files.file(name) ?? []);
-    for (const file of files.filter(({ name }) => VARIABLES_FILE.test(name))) {
-      // A value for a variable that no module here declares is for one elsewhere, and is judged as it stands.
-      const takers = roots.filter(({ variableFiles }) => variableFiles.includes(file));
-      const isTaken = (name?: string): boolean =>
-        takers.some((root) => root.configuration.blocks.has(`variable.${name}`));
-      this.readRoot(loneRoot({ ...file, blocks: file.blocks.filter(({ labels }) => !isTaken(labels[0])) }));
+    const files = policyFiles.flatMap((name) => this.files.file(name) ?? []);
+    // A value that no module here takes is for one elsewhere, and is judged as it stands. So is Terragrunt's HCL.
+    for (const file of files.filter(({ name }) => !isInModule(name))) {
+      const blocks = file.blocks.filter((block) => !taken.has(block));
+      this.readRoot({ configuration: mergeFiles(file.name, [{ ...file, blocks }]), isWanted: () => true }, [new Map()]);
     }
-    this.finish(files);
-  }
-
-  /** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
-  readLoneFile(name: string): void {
-    const file = this.files.file(name);
-    if (file) {
-      this.readRoot(loneRoot(file));
-      this.finish([file]);
-    }
-  }
-
-  private finish(files: TerraformFile[]): void {
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
     for (const file of files) {
@@ -90,31 +86,36 @@ export class TerraformReader {
     }
   }
 
-  /** Undefined for a module that its callers have shown in full. */
-  private rootIn(folder: string, clues: TreeClues): Root | undefined {
+  /** A module that its callers have shown in full is no root. */
+  private readFolder(folder: string, strayFiles: string[], taken: Set<Block>): void {
+    const { clues } = this.tree;
     const configuration = this.files.module(folder);
     const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
     const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
     if (!configuration || (this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder))) {
-      return undefined;
+      return;
     }
-    const names = [...ownFiles, ...clues.strayFiles];
-    const files = names.map((name) => this.files.file(name));
+    const names = [...ownFiles, ...strayFiles];
+    const files = names.flatMap((name) => this.files.file(name) ?? []);
+    for (const block of files.flatMap(({ blocks }) => blocks)) {
+      if (configuration.blocks.has(`variable.${block.labels[0]}`)) {
+        taken.add(block);
+      }
+    }
     const calls = isApplied ? [] : (this.files.calls.get(configuration) ?? []);
     const isArgument = (name: string): boolean => calls.some(({ body }) => attributeOf(body, name));
-    const wantsAll = names.some((name) => clues.isWanted(name));
-    return {
+    const wantsAll = names.some((name) => this.wanted.has(resolve(name)));
+    const root: Root = {
       configuration,
-      variableFiles: files.filter((file) => file !== undefined),
-      isReplaced: (name) => files.includes(undefined) || clues.isSet(name) || isArgument(name),
+      isReplaced: (name) => files.length < names.length || clues.isSet(name) || isArgument(name),
       isDoubted: (name) => clues.isDoubted(name, names),
-      isWanted: (file) => wantsAll || clues.isWanted(file),
+      isWanted: (file) => wantsAll || this.wanted.has(resolve(file)),
     };
+    this.readRoot(root, scenariosFor(configuration, files));
   }
 
-  private readRoot(root: Root): void {
+  private readRoot(root: Root, scenarios: Scenario[]): void {
     const { configuration, isReplaced, isDoubted } = root;
-    const scenarios = scenariosFor(configuration, root.variableFiles);
     const [first = new Map()] = scenarios;
     const variables = [...configuration.blocks.values()].filter(({ type }) => type === 'variable');
     try {
@@ -131,7 +132,7 @@ export class TerraformReader {
         );
       }
     } catch (error) {
-      if (!(error instanceof Failure)) {
+      if (!(error instanceof BadFile)) {
         throw error;
       }
       this.tree.refuse(error, configuration.folder);
@@ -166,8 +167,4 @@ export class TerraformReader {
       evidence.add(outflow, run);
     }
   }
-}
-
-function loneRoot(file: TerraformFile): Root {
-  return { configuration: mergeFiles(file.name, [file]), variableFiles: [], isWanted: () => true };
 }

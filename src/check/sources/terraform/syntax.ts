@@ -1,4 +1,5 @@
 // HCL's blocks and expressions. The parsers on npm are WebAssembly, and take 200 to 300 bytes of memory for each byte of text.
+import { addTo } from '../../group-by.ts';
 import { type Block, bodyOf, dynamicBlock, type Expression } from './expression.ts';
 import { IDENTIFIER, Scanner } from './scanner.ts';
 import { readLoopNames, readTemplate } from './template.ts';
@@ -43,7 +44,7 @@ class Parser extends Scanner {
       } else {
         const blocks =
           type === 'dynamic' ? dynamicBlock(label, body) : this.at(body.line, { kind: 'tuple', items: [body] });
-        lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
+        addTo(lists, name, blocks);
       }
     }
     for (const [name, args] of lists) {

@@ -1,82 +1,116 @@
 // What the files of a tree say, without being parsed, of how its modules are applied.
-import { basename, dirname, resolve, sep } from 'node:path';
-import { groupBy } from '../../group-by.ts';
-import { ANY_VARIABLE, type FileHints } from '../hints.ts';
-import { TERRAFORM_FILE, VARIABLES_FILE } from './configuration.ts';
-import { filesIn } from './module-files.ts';
+import { basename, dirname, resolve } from 'node:path';
+import { isInside } from '../../../base/paths.ts';
+import { addTo } from '../../group-by.ts';
+import { isInModule } from './configuration.ts';
+
+/** A module's source that is a folder of the same tree. */
+export const LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+const SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
+const SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, 'gm');
+const TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
+const PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+
+const ANY_VARIABLE = '*';
+const VAR_FLAG = /(?<![\w-])--?var/.source;
+const BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
+const SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, 'g');
+const ASSIGNED_NAME = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
+const RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
+const GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
+/** A name that only a run decides, a file of variables that check does not read, or several of those at once. */
+const UNREADABLE_INPUTS = [
+  /TF_VAR_[$%{]/,
+  new RegExp(String.raw`${VAR_FLAG}(?![\w-]|${BEFORE_NAME}\w[\w-]*=)`),
+  /-var-file[= ](?!.*tfvars)/,
+  /-var-file[= ]\S{1,200}[\s\\]{1,80}-var-file/,
+];
 
 export class TreeClues {
-  /** The Terraform files that may hold a policy or a trust. */
-  readonly policyFiles: string[];
-  /** In a folder without a module, such as envs/, a file of variables can be meant for any root module. */
-  readonly strayFiles: string[];
-  private readonly wanted: Set<string>;
-  private readonly set: Set<string>;
-  private readonly remoteSources: Set<string>;
-  private readonly callers: Map<string, { folder: string }[]>;
-  /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
-  private readonly doubts: Map<string, { file: string }[]>;
+  /** The Terraform files that call a local module. */
+  readonly callingFiles: string[] = [];
+  private readonly set = new Set<string>();
+  /** For each name, the files that give it a value, although nothing connects that to a module. */
+  private readonly doubts = new Map<string, string[]>();
+  private readonly callers = new Map<string, string[]>();
+  /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
+  private readonly otherSources = new Set<string | undefined>();
 
-  constructor(hintsByFile: Map<string, FileHints>) {
-    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: dirname(file) }));
-    const hasNoModule = (folder: string): boolean => filesIn(folder).every((name) => VARIABLES_FILE.test(name));
-    this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
-    this.strayFiles = all
-      .filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder))
-      .map(({ file }) => file);
-    this.wanted = new Set(all.map(({ file }) => resolve(file)));
-    this.set = new Set(all.flatMap((one) => one.variablesSet));
-    this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
-    const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
-    this.callers = groupBy(calls, ({ folder, source }) => resolve(folder, source));
-
-    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => resolve(one.folder, name))));
-    const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
-    const assignments = all.flatMap(({ file, folder, assignedNames }) => {
-      const isConnected = (name: string): boolean =>
-        VARIABLES_FILE.test(file) && !borrowed.has(basename(file)) && declared.has(resolve(folder, name));
-      return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
-    });
-    this.doubts = groupBy(assignments, ({ name }) => name);
+  add(text: string, file: string): void {
+    const isModule = isInModule(file);
+    const isTerragrunt = TERRAGRUNT_FILE.test(file);
+    for (const source of isModule || isTerragrunt ? matchesIn(text, SOURCE) : []) {
+      if (isModule && LOCAL_SOURCE.test(source)) {
+        addTo(this.callers, resolve(dirname(file), source), dirname(file));
+        this.callingFiles.push(file);
+      } else if (isTerragrunt || /[^:]\/\//.test(source)) {
+        this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
+      }
+    }
+    for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
+      this.set.add(name);
+    }
+    for (const name of isModule ? [] : namesDoubtedIn(text, file)) {
+      addTo(this.doubts, name, file);
+    }
   }
 
-  isWanted(file: string): boolean {
-    return this.wanted.has(resolve(file));
-  }
-
+  /** Whether Terragrunt, TF_VAR_ or -var sets it. */
   isSet(variable: string): boolean {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
   }
 
   /** The files that are evaluated with the module raise no doubt. */
   isDoubted(variable: string, evaluated: string[]): boolean {
-    return [ANY_VARIABLE, variable].some((name) =>
-      this.doubts.get(name)?.some(({ file }) => !evaluated.includes(file)),
-    );
+    return [ANY_VARIABLE, variable].some((name) => this.doubts.get(name)?.some((file) => !evaluated.includes(file)));
   }
 
   /** Whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder: string): boolean {
-    return this.remoteSources.has(basename(resolve(folder)));
+    return this.otherSources.has(basename(resolve(folder)));
   }
 
   /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
   isLibrary(folder: string): boolean {
-    return this.callersOf(folder).every((caller) => resolve(caller).startsWith(resolve(folder) + sep));
+    return this.callersOf(folder).every((caller) => isInside(caller, folder));
   }
 
-  /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
-  foldersInOrder(): string[] {
+  /** The folders of these files, and those that call them. Callers come before what they call. */
+  foldersInOrder(files: string[]): string[] {
     const seen = new Set<string>();
     const visit = (folder: string): string[] => {
       const isNew = !seen.has(resolve(folder));
       seen.add(resolve(folder));
       return isNew ? [...this.callersOf(folder).flatMap(visit), folder] : [];
     };
-    return this.policyFiles.flatMap((file) => visit(dirname(file)));
+    return files.flatMap((file) => visit(dirname(file)));
   }
 
   private callersOf(folder: string): string[] {
-    return this.callers.get(resolve(folder))?.map((caller) => caller.folder) ?? [];
+    return this.callers.get(resolve(folder)) ?? [];
   }
+}
+
+function namesSetIn(text: string, file: string): string[] {
+  if (!TERRAGRUNT_FILE.test(file) || !/\binputs\s*=/.test(text)) {
+    return matchesIn(text, SET_VARIABLE);
+  }
+  const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
+  return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME)];
+}
+
+/** Of a page, only the commands that it shows count. */
+function namesDoubtedIn(text: string, file: string): string[] {
+  if (PROSE_FILE.test(file)) {
+    return matchesIn(text, SET_VARIABLE);
+  }
+  if (!RUNS_TERRAFORM.test(text) && !GIVES_INPUTS.test(`${basename(file)} ${text}`)) {
+    return [];
+  }
+  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME);
+}
+
+/** Through a buffer, since a part of a string would keep all of it in memory. */
+function matchesIn(text: string, pattern: RegExp): string[] {
+  return [...new Set(text.match(pattern))].map((found) => Buffer.from(found, 'latin1').toString());
 }

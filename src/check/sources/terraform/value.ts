@@ -22,18 +22,12 @@ export type PartialText = {
   mentions: Expression[];
   sources: Value[];
 };
-export type List = { kind: 'list'; origin: Expression; items: Item[]; isExact: boolean; isSet?: boolean };
+export type List = { kind: 'list'; origin: Expression; items: Item[]; isSet?: boolean };
 /** Stands for any number of items like this one, none included. */
 export type Optional = { kind: 'optional'; value: Value };
 export type Item = Value | Optional;
 /** `loose` has the entries that may be absent, or whose key is not known. */
-export type Mapping = {
-  kind: 'map';
-  origin: Expression;
-  entries: Map<string, Value>;
-  loose: Element[];
-  isExact: boolean;
-};
+export type Mapping = { kind: 'map'; origin: Expression; entries: Map<string, Value>; loose: Element[] };
 
 export interface Unknown {
   kind: 'unknown';
@@ -70,10 +64,6 @@ export function unknown(origin: Expression, name = '', sources: Value[] = []): U
   return { kind: 'unknown', origin, name, sources };
 }
 
-export function isExact(item: Item): boolean {
-  return item.kind === 'scalar' || ((item.kind === 'list' || item.kind === 'map') && item.isExact);
-}
-
 export function textOf(item: Item): string | undefined {
   if (item.kind === 'partial') {
     return item.text;
@@ -87,7 +77,7 @@ export function keyOf(value: Value): string | undefined {
 }
 
 export function list(origin: Expression, items: Item[]): List {
-  return { kind: 'list', origin, items, isExact: items.every(isExact) };
+  return { kind: 'list', origin, items };
 }
 
 /** Later elements win. One that may be absent, or may have any key, makes unknown whatever it could replace. */
@@ -107,8 +97,7 @@ export function mapping(origin: Expression, elements: Element[]): Mapping {
   }
   // Terraform goes through a map in the order of its keys.
   const sorted = new Map([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
-  const isSure = loose.length === 0 && [...entries.values()].every(isExact);
-  return { kind: 'map', origin, entries: sorted, loose, isExact: isSure };
+  return { kind: 'map', origin, entries: sorted, loose };
 }
 
 export function record(origin: Expression, members: Record<string, Value>): Mapping {
