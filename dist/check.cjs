@@ -5136,8 +5136,8 @@ function walkFolder(root) {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
         walk.files.push(path);
-      } else if (entry.isDirectory() && !DOWNLOADED.test(entry.name) && !HIDDEN_CACHE.test(entry.name)) {
-        (isMarked(path, entry.name) ? walk.marked : folders).push(path);
+      } else if (entry.isDirectory() && isEntered(path, entry.name, walk)) {
+        folders.push(path);
       }
     }
   }
@@ -5151,9 +5151,15 @@ function entriesIn(folder, walk) {
     return [];
   }
 }
-function isMarked(path, name) {
-  const markers = name === "vendor" ? VENDOR_MARKERS : MARKERS;
-  return markers.some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
+function isEntered(path, name, walk) {
+  if (DOWNLOADED.test(name) || HIDDEN_CACHE.test(name)) {
+    return false;
+  }
+  const isMarked = (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
+  if (isMarked) {
+    walk.marked.push(path);
+  }
+  return !isMarked;
 }
 
 // src/check/sources/hints.ts
@@ -6386,20 +6392,18 @@ var TreeClues = class {
   /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
   otherSources = /* @__PURE__ */ new Set();
   add(text, file) {
-    const isModule = isInModule(file);
-    const isTerragrunt = TERRAGRUNT_FILE.test(file);
-    for (const source of isModule || isTerragrunt ? matchesIn(text, SOURCE) : []) {
-      if (isModule && LOCAL_SOURCE.test(source)) {
+    for (const source of isInModule(file) || TERRAGRUNT_FILE.test(file) ? matchesIn(text, SOURCE) : []) {
+      if (isInModule(file) && LOCAL_SOURCE.test(source)) {
         addTo(this.callers, (0, import_node_path.resolve)((0, import_node_path.dirname)(file), source), (0, import_node_path.dirname)(file));
         this.callingFiles.push(file);
-      } else if (isTerragrunt || /[^:]\/\//.test(source)) {
+      } else if (!isInModule(file) || /[^:]\/\//.test(source)) {
         this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
       }
     }
     for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
       this.set.add(name);
     }
-    for (const name of isModule ? [] : namesDoubtedIn(text, file)) {
+    for (const name of namesDoubtedIn(text, file)) {
       addTo(this.doubts, name, file);
     }
   }
@@ -6444,7 +6448,7 @@ function namesDoubtedIn(text, file) {
   if (PROSE_FILE.test(file)) {
     return matchesIn(text, SET_VARIABLE);
   }
-  if (!RUNS_TERRAFORM.test(text) && !GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`)) {
+  if (isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`))) {
     return [];
   }
   return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME2);
@@ -6563,7 +6567,8 @@ var TerraformReader = class {
     const files = policyFiles.flatMap((name) => this.files.file(name) ?? []);
     for (const file of files.filter(({ name }) => !isInModule(name))) {
       const blocks = file.blocks.filter((block) => !taken.has(block));
-      this.readRoot({ configuration: mergeFiles(file.name, [{ ...file, blocks }]), isWanted: () => true }, [/* @__PURE__ */ new Map()]);
+      const configuration = mergeFiles(file.name, [{ ...file, blocks }]);
+      this.readRoot({ configuration, replaced: /* @__PURE__ */ new Set(), isWanted: () => true }, [/* @__PURE__ */ new Map()]);
     }
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
@@ -6590,45 +6595,41 @@ var TerraformReader = class {
     const calls = isApplied ? [] : this.files.calls.get(configuration) ?? [];
     const isArgument = (name) => calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has((0, import_node_path.resolve)(name)));
-    const root = {
-      configuration,
-      isReplaced: (name) => files.length < names.length || clues.isSet(name) || isArgument(name),
-      isDoubted: (name) => clues.isDoubted(name, names),
-      isWanted: (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file))
-    };
-    this.readRoot(root, scenariosFor(configuration, files));
+    const isWanted = (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file));
+    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable").flatMap(({ labels }) => labels);
+    const replaced = variables.filter((name) => files.length < names.length || clues.isSet(name) || isArgument(name));
+    const doubted = variables.filter((name) => clues.isDoubted(name, names));
+    this.readRoot(
+      { configuration, replaced: new Set(replaced), isWanted },
+      scenariosFor(configuration, files),
+      doubted
+    );
   }
-  readRoot(root, scenarios) {
-    const { configuration, isReplaced, isDoubted } = root;
+  readRoot(root, scenarios, doubted = []) {
     const [first = /* @__PURE__ */ new Map()] = scenarios;
-    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");
+    const guessed = /* @__PURE__ */ new Set([...root.replaced, ...doubted]);
     try {
       for (const scenario of scenarios) {
         this.run(root, scenario, "givenInputs", this.evidence);
       }
       this.run(root, first, "anyInputs", this.evidence);
-      if (variables.some(({ labels: [name = ""] }) => isDoubted?.(name) && !isReplaced?.(name))) {
-        this.run(
-          { ...root, isReplaced: (name) => Boolean(isReplaced?.(name) || isDoubted?.(name)) },
-          first,
-          "givenInputs",
-          this.guesses
-        );
+      if (guessed.size > root.replaced.size) {
+        this.run({ ...root, replaced: guessed }, first, "givenInputs", this.guesses);
       }
     } catch (error2) {
       if (!(error2 instanceof BadFile)) {
         throw error2;
       }
-      this.tree.refuse(error2, configuration.folder);
+      this.tree.refuse(error2, root.configuration.folder);
     }
   }
-  run({ configuration, isReplaced, isWanted }, scenario, inputs2, evidence) {
+  run({ configuration, replaced, isWanted }, scenario, inputs2, evidence) {
     const { evaluator, suffixes } = this;
     const inputOf = (name) => {
       const written = scenario.get(name);
       const value = () => written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
       const bearsOnPolicy = written !== void 0 && summaryOf2(written).hasPolicyText;
-      return { value, bearsOnPolicy, standing: isReplaced?.(name) ? "replaced" : "free" };
+      return { value, bearsOnPolicy, standing: replaced.has(name) ? "replaced" : "free" };
     };
     const enter = (module2, path) => {
       if (inputs2 === "givenInputs") {

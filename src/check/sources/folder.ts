@@ -27,8 +27,8 @@ export function walkFolder(root: string): Walk {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
         walk.files.push(path);
-      } else if (entry.isDirectory() && !DOWNLOADED.test(entry.name) && !HIDDEN_CACHE.test(entry.name)) {
-        (isMarked(path, entry.name) ? walk.marked : folders).push(path);
+      } else if (entry.isDirectory() && isEntered(path, entry.name, walk)) {
+        folders.push(path);
       }
     }
   }
@@ -44,7 +44,13 @@ function entriesIn(folder: string, walk: Walk): Dirent[] {
   }
 }
 
-function isMarked(path: string, name: string): boolean {
-  const markers = name === 'vendor' ? VENDOR_MARKERS : MARKERS;
-  return markers.some((file) => existsSync(join(path, file)));
+function isEntered(path: string, name: string, walk: Walk): boolean {
+  if (DOWNLOADED.test(name) || HIDDEN_CACHE.test(name)) {
+    return false;
+  }
+  const isMarked = (name === 'vendor' ? VENDOR_MARKERS : MARKERS).some((file) => existsSync(join(path, file)));
+  if (isMarked) {
+    walk.marked.push(path);
+  }
+  return !isMarked;
 }

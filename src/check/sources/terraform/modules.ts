@@ -33,10 +33,8 @@ export interface TerraformTree {
 
 interface Root {
   configuration: Configuration;
-  /** Whether something that cannot be read sets this variable: Terragrunt, TF_VAR_ or -var. */
-  isReplaced?(name: string): boolean;
-  /** Whether something in the tree looks as if it might. */
-  isDoubted?(name: string): boolean;
+  /** The variables that Terragrunt, TF_VAR_, -var or a caller sets, which makes them unknown. */
+  replaced: Set<string>;
   isWanted: Run['isWanted'];
 }
 
@@ -77,7 +75,8 @@ export class TerraformReader {
     // A value that no module here takes is for one elsewhere, and is judged as it stands. So is Terragrunt's HCL.
     for (const file of files.filter(({ name }) => !isInModule(name))) {
       const blocks = file.blocks.filter((block) => !taken.has(block));
-      this.readRoot({ configuration: mergeFiles(file.name, [{ ...file, blocks }]), isWanted: () => true }, [new Map()]);
+      const configuration = mergeFiles(file.name, [{ ...file, blocks }]);
+      this.readRoot({ configuration, replaced: new Set(), isWanted: () => true }, [new Map()]);
     }
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
@@ -105,42 +104,40 @@ export class TerraformReader {
     const calls = isApplied ? [] : (this.files.calls.get(configuration) ?? []);
     const isArgument = (name: string): boolean => calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has(resolve(name)));
-    const root: Root = {
-      configuration,
-      isReplaced: (name) => files.length < names.length || clues.isSet(name) || isArgument(name),
-      isDoubted: (name) => clues.isDoubted(name, names),
-      isWanted: (file) => wantsAll || this.wanted.has(resolve(file)),
-    };
-    this.readRoot(root, scenariosFor(configuration, files));
+    const isWanted = (file: string): boolean => wantsAll || this.wanted.has(resolve(file));
+    const variables = [...configuration.blocks.values()]
+      .filter(({ type }) => type === 'variable')
+      .flatMap(({ labels }) => labels);
+    const replaced = variables.filter((name) => files.length < names.length || clues.isSet(name) || isArgument(name));
+    const doubted = variables.filter((name) => clues.isDoubted(name, names));
+    this.readRoot(
+      { configuration, replaced: new Set(replaced), isWanted },
+      scenariosFor(configuration, files),
+      doubted,
+    );
   }
 
-  private readRoot(root: Root, scenarios: Scenario[]): void {
-    const { configuration, isReplaced, isDoubted } = root;
+  private readRoot(root: Root, scenarios: Scenario[], doubted: string[] = []): void {
     const [first = new Map()] = scenarios;
-    const variables = [...configuration.blocks.values()].filter(({ type }) => type === 'variable');
+    const guessed = new Set([...root.replaced, ...doubted]);
     try {
       for (const scenario of scenarios) {
         this.run(root, scenario, 'givenInputs', this.evidence);
       }
       this.run(root, first, 'anyInputs', this.evidence);
-      if (variables.some(({ labels: [name = ''] }) => isDoubted?.(name) && !isReplaced?.(name))) {
-        this.run(
-          { ...root, isReplaced: (name) => Boolean(isReplaced?.(name) || isDoubted?.(name)) },
-          first,
-          'givenInputs',
-          this.guesses,
-        );
+      if (guessed.size > root.replaced.size) {
+        this.run({ ...root, replaced: guessed }, first, 'givenInputs', this.guesses);
       }
     } catch (error) {
       if (!(error instanceof BadFile)) {
         throw error;
       }
-      this.tree.refuse(error, configuration.folder);
+      this.tree.refuse(error, root.configuration.folder);
     }
   }
 
   private run(
-    { configuration, isReplaced, isWanted }: Root,
+    { configuration, replaced, isWanted }: Root,
     scenario: Scenario,
     inputs: Run['inputs'],
     evidence: Evidence,
@@ -151,7 +148,7 @@ export class TerraformReader {
       const value = (): Value | undefined =>
         written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
       const bearsOnPolicy = written !== undefined && summaryOf(written).hasPolicyText;
-      return { value, bearsOnPolicy, standing: isReplaced?.(name) ? 'replaced' : 'free' };
+      return { value, bearsOnPolicy, standing: replaced.has(name) ? 'replaced' : 'free' };
     };
     const enter = (module: Configuration, path: string): string => {
       if (inputs === 'givenInputs') {

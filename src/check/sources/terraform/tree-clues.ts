@@ -37,20 +37,18 @@ export class TreeClues {
   private readonly otherSources = new Set<string | undefined>();
 
   add(text: string, file: string): void {
-    const isModule = isInModule(file);
-    const isTerragrunt = TERRAGRUNT_FILE.test(file);
-    for (const source of isModule || isTerragrunt ? matchesIn(text, SOURCE) : []) {
-      if (isModule && LOCAL_SOURCE.test(source)) {
+    for (const source of isInModule(file) || TERRAGRUNT_FILE.test(file) ? matchesIn(text, SOURCE) : []) {
+      if (isInModule(file) && LOCAL_SOURCE.test(source)) {
         addTo(this.callers, resolve(dirname(file), source), dirname(file));
         this.callingFiles.push(file);
-      } else if (isTerragrunt || /[^:]\/\//.test(source)) {
+      } else if (!isInModule(file) || /[^:]\/\//.test(source)) {
         this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
       }
     }
     for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
       this.set.add(name);
     }
-    for (const name of isModule ? [] : namesDoubtedIn(text, file)) {
+    for (const name of namesDoubtedIn(text, file)) {
       addTo(this.doubts, name, file);
     }
   }
@@ -104,7 +102,7 @@ function namesDoubtedIn(text: string, file: string): string[] {
   if (PROSE_FILE.test(file)) {
     return matchesIn(text, SET_VARIABLE);
   }
-  if (!RUNS_TERRAFORM.test(text) && !GIVES_INPUTS.test(`${basename(file)} ${text}`)) {
+  if (isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${basename(file)} ${text}`))) {
     return [];
   }
   return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME);
