@@ -14555,8 +14555,8 @@ async function findTrustProblem({ request: request2, trustPlan }, trust, { state
 function findMissingStatements({ grantPlan }, tenancy, trust) {
   const inForce = meaningsInForce(tenancy);
   const missing = (grantPlan?.statements ?? []).map((text) => text.replace(UNKNOWN_DOMAIN, trust?.domainOcid ?? "")).filter((text) => !inForce.has(meaningOf(text, grantPlan?.keptIn ?? "", tenancy)));
-  const problem = `The grant is not in force: someone took these statements away while this command ran, or OCI has not applied them. ${RUN_AGAIN}`;
-  return missing.length === 0 ? [] : [new Failure("policy-conflict", problem, { details: missing })];
+  const problem = tenancy.unread.length > 0 ? "These statements could not be read back, since OCI refused to list the policies of a compartment." : "The grant is not in force: someone took these statements away while this command ran, or OCI has not applied them.";
+  return missing.length === 0 ? [] : [new Failure("policy-conflict", `${problem} ${RUN_AGAIN}`, { details: missing })];
 }
 function findSurvivors(changes, { policies }) {
   return changes.flatMap((change) => {

@@ -200,6 +200,14 @@ describe('not what was printed', () => {
     expect(stdout).not.toContain('Nothing needs to change');
   });
 
+  test('a policy that cannot be read back is not said to be taken away', async ({ sandbox, admin }) => {
+    beforeRequest(sandbox, /^POST .*policies/, () =>
+      sandbox.identity.inject({ status: 404, body: {} }, 9, /^GET .*policies.*sandboxbuilds/),
+    );
+    const { stderr } = await admin(...SETUP, '--compartment', 'builds', '--policy-compartment', 'builds');
+    expect(stderr).toContain('could not be read back');
+  });
+
   test('a policy that is being deleted does not count as the grant', async ({ sandbox, admin }) => {
     await admin.grant('acme/app', 'read buckets');
     sandbox.tenancy.policies[0].lifecycleState = 'DELETING';
