@@ -7,7 +7,7 @@ import { measureCommand } from './measure.ts';
 const ROUNDS = 7;
 
 const statement = (n: number): string =>
-  `Allow any-user to manage objects in compartment c${n} where all { request.principal.type = 'identityfederateddomainapp', ` +
+  `Allow any-user to read objects in compartment c${n} where all { request.principal.type = 'identityfederateddomainapp', ` +
   `request.principal.domain.id = 'ocid1.domain.oc1..aaaa', request.principal.ext_repository_id = '${n}', ` +
   "request.principal.ext_ref = 'refs/heads/main' }";
 
