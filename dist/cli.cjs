@@ -42,13 +42,16 @@ var require_ignore = __commonJS({
     var ESCAPE = "\\";
     var REGEX_LITERAL_SPECIAL = /[.*+?()[\]{}^$|\\/]/;
     var BOM2 = "\uFEFF";
-    var REGEX_ANCHORED_GLOBSTAR = /^\/\*{2,}$/;
+    var REGEX_ANCHORED_GLOBSTAR = /^\/?\*{2,}(?:\/\*{2,})*$/;
     var REGEX_REPLACE_LEADING_EXCAPED_EXCLAMATION = /^\\!/;
     var REGEX_REPLACE_LEADING_EXCAPED_HASH = /^\\#/;
     var REGEX_SPLITALL_CRLF = /\r?\n/g;
     var DOUBLE_SLASH = "//";
+    var STAR_CODE = 42;
     var SLASH_CODE = 47;
     var DOT_CODE = 46;
+    var SHORTCUT_PATH_LENGTH = 64;
+    var REGEX_LEADING_GLOBSTAR_PREFIX = /^\/?(?:\*{2,}\/)+/;
     var SLASH = "/";
     var TMP_KEY_IGNORE = "node-ignore";
     if (typeof Symbol !== "undefined") {
@@ -78,14 +81,19 @@ var require_ignore = __commonJS({
     };
     var CLASS_MEMBERS_TO_ESCAPE = "\\]^-[";
     var escapeMember = (char) => CLASS_MEMBERS_TO_ESCAPE.indexOf(char) < 0 ? char : ESCAPE + char;
-    var NON_SLASH = "(?!\\/)";
-    var classSource = (negated, body) => {
-      if (negated) {
-        return `[^\\/${body}]`;
+    var NEVER_MATCH = "[]";
+    var addMember = (char) => char === SLASH ? EMPTY : escapeMember(char);
+    var rangePiece = (from, to) => from === to ? escapeMember(from) : `${escapeMember(from)}-${escapeMember(to)}`;
+    var addRange = (from, to) => {
+      if (from > to) {
+        return addMember(from);
       }
-      const source = `[${body}]`;
-      return new RegExp(source).test("/") ? NON_SLASH + source : source;
+      if (to < SLASH || from > SLASH) {
+        return rangePiece(from, to);
+      }
+      return (from < SLASH ? rangePiece(from, ".") : EMPTY) + (SLASH < to ? rangePiece("0", to) : EMPTY);
     };
+    var classSource = (negated, body) => negated ? `[^\\/${body}]` : body ? `[${body}]` : NEVER_MATCH;
     var scanBracket = (pattern, start) => {
       const { length } = pattern;
       let index = start + 1;
@@ -96,51 +104,44 @@ var require_ignore = __commonJS({
         index++;
       }
       let body = EMPTY;
-      let prev = EMPTY;
+      let nextClose = 0;
       for (; ; ) {
         const char = pattern[index];
         if (char === UNDEFINED) {
           return null;
         }
+        let member2 = EMPTY;
         if (char === ESCAPE) {
-          const escaped = pattern[++index];
-          body += escapeMember(escaped);
-          prev = escaped;
-        } else if (char === "-" && prev && index + 1 < length && pattern[index + 1] !== "]") {
-          index++;
-          let to = pattern[index];
-          if (to === ESCAPE) {
-            to = pattern[index += 1];
-          }
-          if (prev <= to) {
-            body += `-${escapeMember(to)}`;
-          }
-          prev = EMPTY;
+          member2 = pattern[++index];
         } else if (char === "[" && pattern[index + 1] === ":") {
           const nameStart = index + 2;
-          let end = nameStart;
-          while (end < length && pattern[end] !== "]") {
-            end++;
+          if (nextClose < nameStart) {
+            nextClose = pattern.indexOf("]", nameStart);
+            if (nextClose < 0) {
+              return null;
+            }
           }
-          if (end === length) {
-            return null;
-          }
-          if (end > nameStart && pattern[end - 1] === ":") {
-            const name = pattern.slice(nameStart, end - 1);
+          if (nextClose > nameStart && pattern[nextClose - 1] === ":") {
+            const name = pattern.slice(nameStart, nextClose - 1);
             if (!Object.prototype.hasOwnProperty.call(POSIX_CLASSES, name)) {
               return null;
             }
             body += POSIX_CLASSES[name];
-            prev = EMPTY;
-            index = end;
+            index = nextClose;
           } else {
-            body += escapeMember("[");
-            prev = "[";
-            index = nameStart - 2;
+            member2 = "[";
           }
         } else {
-          body += escapeMember(char);
-          prev = char;
+          member2 = char;
+        }
+        if (member2 !== EMPTY) {
+          if (pattern[index + 1] === "-" && index + 2 < length && pattern[index + 2] !== "]") {
+            index += 2;
+            const to = pattern[index] === ESCAPE ? pattern[++index] : pattern[index];
+            body += addRange(member2, to);
+          } else {
+            body += addMember(member2);
+          }
         }
         index++;
         if (pattern[index] === "]") {
@@ -151,7 +152,6 @@ var require_ignore = __commonJS({
         }
       }
     };
-    var NEVER_MATCH = "[]";
     var PLACEHOLDER2 = "\0";
     var REGEX_RESTORE_PLACEHOLDER = new RegExp(
       `${PLACEHOLDER2}(\\d+)${PLACEHOLDER2}`,
@@ -172,7 +172,7 @@ var require_ignore = __commonJS({
           const escaped = pattern[index + 1];
           if (escaped === SLASH && index + 2 === length) {
             out += hold(NEVER_MATCH);
-          } else if (escaped === "*" || escaped === "[" || escaped === SPACE3) {
+          } else if (escaped === "*" || escaped === SPACE3) {
             out += pattern.slice(index, index + 2);
           } else {
             out += hold(
@@ -204,21 +204,27 @@ var require_ignore = __commonJS({
     };
     var DIRECT = null;
     var REGEX_INNER_SLASH = /\/(?!$)/;
+    var ESCAPED_SLASH = "\\/";
+    var LEADING_GLOBSTAR = "(?:^|\\/)";
     var WILDCARD = "[^\\/]*";
+    var INNER_GLOBSTAR = "(?:\\/[^\\/]+)*";
+    var TRAILING_GLOBSTAR_DIR = "(?:\\/[^\\/]+)+";
+    var TRAILING_ANCHOR = "(?=$|\\/$)";
+    var PREFIX_ANCHOR = "(?=\\/|$)";
+    var UNIVERSAL_DIR_SOURCE = "(?:^|\\/)(?=$|\\/$)";
+    var REGEX_ANY_SLASH = /\//;
+    var DEEP_THRESHOLD = 32;
+    var MAX_ANCESTOR_CACHE_LENGTH = 256;
+    var DEEP_RULES = /* @__PURE__ */ new WeakMap();
+    var CHECK_RULES = /* @__PURE__ */ new WeakMap();
     var REPLACERS = [
       // Replace (\ ) with ' '
-      // Only a space: an escaped tab or other whitespace is already a literal by
-      //   the time it reaches here, and a bare tab must be left as one, not turned
-      //   into a space.
-      // (\ ) -> ' '
-      // (\\ ) -> '\\ '
-      // (\\\ ) -> '\\ '
+      // Only a space: an escaped backslash, tab or other whitespace is already
+      //   held aside as a literal by `extractBrackets`, and a bare tab must be
+      //   left as one, not turned into a space.
       [
-        // A run of backslashes is taken whole, from its first one, so no match
-        //   ever starts again inside it -- `(\\+?) ` did, which made a long run
-        //   quadratic.
-        /(\\+)( ?)/g,
-        (_, run11, space) => space ? run11.slice(0, run11.length - run11.length % 2) + SPACE3 : run11,
+        /\\ /g,
+        () => SPACE3,
         ESCAPE + SPACE3
       ],
       // git's wildmatch() reads a run of two or more asterisks as one globstar
@@ -234,6 +240,14 @@ var require_ignore = __commonJS({
         /(^|\/)\*{3,}(?=\/|$)/g,
         (_, start) => `${start}**`,
         "*"
+      ],
+      // Adjacent globstar segments (`/**/**/`, `**/**`, `a/**/**`) match the
+      //   same paths as one, and folding them here ensures any two globstars
+      //   below have at least one non-empty path segment between them.
+      [
+        /(^|\/)(?:\*\*\/)+(?=\*\*(?:\/|$))/g,
+        (_, start) => start,
+        "**/"
       ],
       // Escape metacharacters
       // which is written down by users but means special for regular expressions.
@@ -285,7 +299,7 @@ var require_ignore = __commonJS({
         // Notice that the '*'s have been replaced as '\\*'
         /^\^*(?:\\\*\\\*\\\/)+/,
         // '**/foo' <-> 'foo'
-        () => "(?:^|\\/)",
+        () => LEADING_GLOBSTAR,
         "*"
       ],
       // starting
@@ -298,7 +312,7 @@ var require_ignore = __commonJS({
           if (!source || source[0] === "^" || source[0] === "(") {
             return source;
           }
-          const anchor = !REGEX_INNER_SLASH.test(pattern) ? "(?:^|\\/)" : "^";
+          const anchor = !REGEX_INNER_SLASH.test(pattern) ? LEADING_GLOBSTAR : "^";
           return anchor + source;
         }
       ],
@@ -309,7 +323,7 @@ var require_ignore = __commonJS({
         // Zero, one or several directories
         // should not use '*', or it will be replaced by the next replacer
         // Check if it is not the last `'/**'`
-        (_, index, str) => index + 6 < str.length ? str.slice(index + 6) === "\\/" ? "(?:\\/[^\\/]+)+" : "(?:\\/[^\\/]+)*" : `\\/${TRAILING_DOUBLESTAR}`,
+        (_, index, str) => index + 6 < str.length ? str.slice(index + 6) === "\\/" ? TRAILING_GLOBSTAR_DIR : INNER_GLOBSTAR : `\\/${TRAILING_DOUBLESTAR}`,
         "*"
       ],
       // normal intermediate wildcards
@@ -336,9 +350,9 @@ var require_ignore = __commonJS({
         //   nothing before it; a literal arrives as the user's own escape, which
         //   the escaper doubled, and then the star's own -- `\\` and then `\*`.
         //   There is no third case: every backslash still reaching the chain is
-        //   one `\*`, `\[` or `\ ` carries itself, and each is followed by its
-        //   own character, so a longer run can never form. This runs while the
-        //   two are still distinct, before the unescape steps below collapse the
+        //   one `\*` or `\ ` carries itself, and each is followed by its own
+        //   character, so a longer run can never form. This runs while the two
+        //   are still distinct, before the unescape steps below collapse the
         //   literal onto the very `\*` a wildcard leaves behind.
         /(^|[^\\])((?:\\\\)*)\\\*$/,
         (match, p1, p2) => p2 === EMPTY ? p1 + TRAILING_WILDCARD : match,
@@ -351,23 +365,6 @@ var require_ignore = __commonJS({
         /\\\\\\(?=[$.|*+(){^])/g,
         () => ESCAPE,
         ESCAPE + ESCAPE
-      ],
-      [
-        // '\\\\' -> '\\'
-        /\\\\/g,
-        () => ESCAPE,
-        ESCAPE + ESCAPE
-      ],
-      [
-        // Every real bracket expression -- POSIX classes included -- has already
-        //   been held aside by `extractBrackets`, so the only `[` left in the
-        //   pattern is an escaped, literal one.
-        // A backslash could only stand at the end of the range if it quoted the
-        //   `]`, and `\]` is held aside long before this.
-        /\\\[([^\]/]*?)($|\])/g,
-        // '\\[bar]' -> '\\\\[bar]'
-        (match, range, close2) => `\\[${range}${close2}`,
-        "["
       ],
       // ending
       [
@@ -398,7 +395,7 @@ var require_ignore = __commonJS({
     var MODE_CHECK_IGNORE = "checkRegex";
     var UNDERSCORE = "_";
     var replaceTrailingWildcard = (_, p1) => {
-      const prefix = p1 ? `${p1}[^/]+` : "[^/]*";
+      const prefix = p1 ? `${p1}[^\\/]+` : WILDCARD;
       return `${prefix}(?=$|\\/$)`;
     };
     var REGEX_REPLACE_TRAILING_DOUBLESTAR = /\uE001$/;
@@ -410,8 +407,44 @@ var require_ignore = __commonJS({
       }
       return separator;
     };
+    var isGlobstar = (boundary) => boundary === INNER_GLOBSTAR || boundary === TRAILING_GLOBSTAR_DIR;
+    var scanClassEnd = (str, start) => {
+      const { length } = str;
+      let end = start + 1;
+      if (str[end] === "^") {
+        end++;
+      }
+      while (end < length && str[end] !== "]") {
+        end += str[end] === ESCAPE ? 2 : 1;
+      }
+      return end + 1;
+    };
+    var scanGroupEnd = (str, start) => {
+      const { length } = str;
+      let depth = 0;
+      let end = start;
+      do {
+        const char = str[end];
+        if (char === ESCAPE) {
+          end += 2;
+        } else if (char === "[") {
+          end = scanClassEnd(str, end);
+        } else {
+          if (char === "(") {
+            depth++;
+          } else if (char === ")") {
+            depth--;
+          }
+          end++;
+        }
+      } while (end < length && depth > 0);
+      if ("*+?".indexOf(str[end]) >= 0) {
+        end++;
+      }
+      return end;
+    };
     var pinWildcards = (source) => {
-      if (source.indexOf(WILDCARD) < 0) {
+      if (source.indexOf(WILDCARD) < 0 && source.indexOf(INNER_GLOBSTAR) < 0 && source.indexOf(TRAILING_GLOBSTAR_DIR) < 0) {
         return source;
       }
       const tokens = [];
@@ -420,41 +453,22 @@ var require_ignore = __commonJS({
       while (index < length) {
         const char = source[index];
         if (source.startsWith(WILDCARD, index)) {
-          tokens.push({ wildcard: true });
+          if (!tokens[tokens.length - 1].wildcard) {
+            tokens.push({ wildcard: true });
+          }
           index += WILDCARD.length;
         } else if (char === "[") {
-          let end = index + 1;
-          if (source[end] === "^") {
-            end++;
-          }
-          if (source[end] === "]") {
-            end++;
-          }
-          while (end < length && source[end] !== "]") {
-            end += source[end] === ESCAPE ? 2 : 1;
-          }
-          end++;
+          const end = scanClassEnd(source, index);
           tokens.push({ single: source.slice(index, end) });
           index = end;
         } else if (char === ESCAPE) {
-          tokens.push({ single: source.slice(index, index + 2) });
+          const pair = source.slice(index, index + 2);
+          tokens.push(
+            pair === ESCAPED_SLASH ? { boundary: pair } : { single: pair }
+          );
           index += 2;
         } else if (char === "(") {
-          let depth = 0;
-          let end = index;
-          do {
-            if (source[end] === ESCAPE) {
-              end++;
-            } else if (source[end] === "(") {
-              depth++;
-            } else if (source[end] === ")") {
-              depth--;
-            }
-            end++;
-          } while (end < length && depth > 0);
-          if ("*+?".indexOf(source[end]) >= 0) {
-            end++;
-          }
+          const end = scanGroupEnd(source, index);
           tokens.push({ boundary: source.slice(index, end) });
           index = end;
         } else if (char === "^" || char === "$") {
@@ -465,9 +479,11 @@ var require_ignore = __commonJS({
           index++;
         }
       }
-      let out = EMPTY;
+      const parts = [];
+      const globstars = [];
       let run11 = [];
       const flush = () => {
+        let piece = EMPTY;
         let lastWildcard;
         run11.forEach((token, at2) => {
           if (token.wildcard) {
@@ -476,23 +492,39 @@ var require_ignore = __commonJS({
         });
         run11.forEach((token, at2) => {
           if (!token.wildcard) {
-            out += token.single;
+            piece += token.single;
             return;
           }
-          out += at2 === lastWildcard ? WILDCARD : `(?:(?!${separatorAfter(run11, at2)})[^\\/])*`;
+          piece += at2 === lastWildcard ? WILDCARD : `(?:(?!${separatorAfter(run11, at2)})[^\\/])*`;
         });
+        if (piece) {
+          parts.push(piece);
+        }
         run11 = [];
       };
       tokens.forEach((token) => {
-        if (token.boundary === void 0) {
+        const { boundary } = token;
+        if (boundary === void 0) {
           run11.push(token);
           return;
         }
         flush();
-        out += token.boundary;
+        if (isGlobstar(boundary)) {
+          globstars.push(parts.length);
+        }
+        parts.push(boundary);
       });
       flush();
-      return out;
+      if (parts[0] === LEADING_GLOBSTAR && globstars.length > 0) {
+        const block = parts.slice(1, globstars[0]).join(EMPTY);
+        parts[0] = `(?:^\\/*|[^\\/](?=\\/\\/)\\/+)(?:(?!${block}(?=\\/(?!\\/)|$))[^\\/]+\\/)*`;
+      }
+      for (let i = 0; i < globstars.length - 1; i++) {
+        const at2 = globstars[i];
+        const block = parts.slice(at2 + 1, globstars[i + 1]).join(EMPTY);
+        parts[at2] = `(?:(?!${block}(?=\\/|$))\\/[^\\/]+)*`;
+      }
+      return parts.join(EMPTY);
     };
     var makeRegexPrefix = (pattern) => {
       if (REGEX_ANCHORED_GLOBSTAR.test(pattern)) {
@@ -520,20 +552,54 @@ var require_ignore = __commonJS({
         (match, index) => sources[index]
       ) : replaced;
     };
+    var SLASH_END = "\\/$";
     var checkSourceOf = (body, prefix) => {
       if (body[body.length - 1] === SLASH) {
-        prefix = makeRegexPrefix(body.slice(0, -1));
+        const rest = body.slice(0, -1);
+        if (!rest) {
+          return SLASH_END;
+        }
+        if (rest[rest.length - 1] === SLASH) {
+          const trimmed = prefix.slice(0, -SLASH_END.length);
+          return prefix.endsWith(SLASH_END) && trimmed !== "^" ? `${trimmed}$` : NEVER_MATCH;
+        }
+        prefix = makeRegexPrefix(rest);
       }
       const head = prefix.slice(0, -1);
       const last = prefix[prefix.length - 1];
-      return last === TRAILING_WILDCARD ? `${head}$` : last === TRAILING_DOUBLESTAR ? head : NEVER_MATCH;
+      return last === TRAILING_WILDCARD && head !== "^" ? `${head}$` : last === TRAILING_DOUBLESTAR ? head : NEVER_MATCH;
     };
     var matchesBasename = (body) => {
+      const first = body.charCodeAt(0);
+      if (first === STAR_CODE || first === SLASH_CODE) {
+        body = body.replace(REGEX_LEADING_GLOBSTAR_PREFIX, EMPTY);
+      }
       const index = body.indexOf(SLASH);
       return index < 0 || index === body.length - 1;
     };
+    var tailOf = (path, count) => {
+      const end = path.length - 1;
+      let pos = path.charCodeAt(end) === SLASH_CODE ? end - 1 : end;
+      for (let step = 1; step < count; step++) {
+        pos = path.lastIndexOf(SLASH, pos) - 1;
+      }
+      const slash = path.lastIndexOf(SLASH, pos);
+      return slash < 0 ? path : path.slice(slash);
+    };
+    var countSlashesBefore = (path, limit) => {
+      let count = 0;
+      for (let index = 0; index < limit; index++) {
+        if (path.charCodeAt(index) === SLASH_CODE) {
+          count++;
+        }
+      }
+      return count;
+    };
     var basenameOf = (path) => {
       const end = path.length - 1;
+      if (!end) {
+        return path;
+      }
       const index = path.lastIndexOf(
         SLASH,
         path[end] === SLASH ? end - 1 : end
@@ -552,6 +618,10 @@ var require_ignore = __commonJS({
         path.charCodeAt(end) === SLASH_CODE ? end - 1 : end
       );
       return cut2 < 0 ? EMPTY : path.slice(0, cut2 + 1);
+    };
+    var parentDirOf = (dir) => {
+      const cut2 = dir.lastIndexOf(SLASH, dir.length - 2);
+      return cut2 < 0 ? EMPTY : dir.slice(0, cut2 + 1);
     };
     var isString = (subject) => typeof subject === "string";
     var checkPattern = (pattern) => pattern && isString(pattern);
@@ -594,6 +664,175 @@ var require_ignore = __commonJS({
         const regex = this.ignoreCase ? new RegExp(str, "i") : new RegExp(str);
         return define(this, key, regex);
       }
+    };
+    var asciiLower = (str) => {
+      let out = EMPTY;
+      for (let i = 0; i < str.length; i++) {
+        const code = str.charCodeAt(i);
+        out += code >= 65 && code <= 90 ? String.fromCharCode(code + 32) : str[i];
+      }
+      return out;
+    };
+    var isAlphaNumericCode = (code) => code >= 48 && code <= 57 || code >= 65 && code <= 90 || code >= 97 && code <= 122;
+    var scanRegex = (regex, ignoreCase, needleSource) => {
+      const { source } = regex;
+      const { length } = source;
+      let index = 0;
+      let minSlashes = 0;
+      let lastInnerEnd = 0;
+      let tailSlashes = 0;
+      let hasTrailingGlobDir = false;
+      while (index < length) {
+        const char = source[index];
+        if (char === "(") {
+          const end = scanGroupEnd(source, index);
+          const group = source.slice(index, end);
+          if (group === INNER_GLOBSTAR) {
+            lastInnerEnd = end;
+            tailSlashes = 0;
+          } else if (group === TRAILING_GLOBSTAR_DIR) {
+            minSlashes++;
+            hasTrailingGlobDir = true;
+          }
+          index = end;
+        } else if (char === "[") {
+          index = scanClassEnd(source, index);
+        } else if (char === ESCAPE) {
+          if (source[index + 1] === SLASH && index + 2 < length && source[index + 2] !== "$") {
+            minSlashes++;
+            if (lastInnerEnd) {
+              tailSlashes++;
+            }
+          }
+          index += 2;
+        } else {
+          index++;
+        }
+      }
+      let needle = EMPTY;
+      let run11 = EMPTY;
+      let best = EMPTY;
+      let aborted2 = false;
+      let nIndex = 0;
+      const nLength = needleSource.length;
+      while (nIndex < nLength) {
+        const char = needleSource[nIndex];
+        if (char === "(") {
+          if (run11.length > best.length) {
+            best = run11;
+          }
+          run11 = EMPTY;
+          nIndex = scanGroupEnd(needleSource, nIndex);
+        } else if (char === "[") {
+          if (run11.length > best.length) {
+            best = run11;
+          }
+          run11 = EMPTY;
+          let end = scanClassEnd(needleSource, nIndex);
+          if ("*+?".indexOf(needleSource[end]) >= 0) {
+            end++;
+          }
+          nIndex = end;
+        } else if (char === "^" || char === "$") {
+          if (run11.length > best.length) {
+            best = run11;
+          }
+          run11 = EMPTY;
+          nIndex++;
+        } else if (char === ESCAPE) {
+          const escaped = needleSource[nIndex + 1];
+          if (isAlphaNumericCode(escaped.charCodeAt(0))) {
+            aborted2 = true;
+            break;
+          }
+          run11 += escaped;
+          nIndex += 2;
+        } else {
+          if (char.charCodeAt(0) < 128) {
+            run11 += char;
+          } else {
+            if (run11.length > best.length) {
+              best = run11;
+            }
+            run11 = EMPTY;
+          }
+          nIndex++;
+        }
+      }
+      if (!aborted2) {
+        if (run11.length > best.length) {
+          best = run11;
+        }
+        if (best.length >= 2) {
+          needle = ignoreCase ? asciiLower(best) : best;
+        }
+      }
+      let tailSegs = 0;
+      let tailRegex = regex;
+      let hasTailSource = false;
+      const endAnchored = source.endsWith(TRAILING_ANCHOR) || source[length - 1] === "$";
+      if (endAnchored) {
+        if (lastInnerEnd && tailSlashes > 0) {
+          const tailSource = `^${source.slice(lastInnerEnd)}`;
+          tailSegs = tailSlashes;
+          hasTailSource = true;
+          tailRegex = ignoreCase ? new RegExp(tailSource, "i") : new RegExp(tailSource);
+        } else if (!hasTrailingGlobDir && source.startsWith(LEADING_GLOBSTAR) && minSlashes > 0) {
+          tailSegs = minSlashes + 1;
+        }
+      }
+      return {
+        needle,
+        minSlashes,
+        tailSegs,
+        tailRegex,
+        hasTailSource
+      };
+    };
+    var getDeepRule = (rule) => {
+      const cached = DEEP_RULES.get(rule);
+      if (cached) {
+        return cached;
+      }
+      const { regex, ignoreCase } = rule;
+      const { source } = regex;
+      const universalDir = source === UNIVERSAL_DIR_SOURCE;
+      let prefixRegex = regex;
+      if (universalDir) {
+        prefixRegex = REGEX_ANY_SLASH;
+      } else {
+        const prefixSource = source.endsWith(TRAILING_ANCHOR) ? source.slice(0, -TRAILING_ANCHOR.length) + PREFIX_ANCHOR : source[source.length - 1] === "$" ? source.slice(0, -1) : EMPTY;
+        if (prefixSource) {
+          prefixRegex = ignoreCase ? new RegExp(prefixSource, "i") : new RegExp(prefixSource);
+        }
+      }
+      const scanned = scanRegex(
+        regex,
+        ignoreCase,
+        universalDir ? EMPTY : prefixRegex.source
+      );
+      const info = {
+        rule,
+        universalDir,
+        prefixRegex,
+        needle: scanned.needle,
+        minSlashes: scanned.minSlashes,
+        tailSegs: scanned.tailSegs,
+        tailRegex: scanned.tailRegex,
+        hasTailSource: scanned.hasTailSource
+      };
+      DEEP_RULES.set(rule, info);
+      return info;
+    };
+    var getCheckRule = (rule) => {
+      const cached = CHECK_RULES.get(rule);
+      if (cached) {
+        return cached;
+      }
+      const { checkRegex, ignoreCase } = rule;
+      const info = scanRegex(checkRegex, ignoreCase, checkRegex.source);
+      CHECK_RULES.set(rule, info);
+      return info;
     };
     var hasTrailingBackslash = (str) => {
       let count = 0;
@@ -655,6 +894,13 @@ var require_ignore = __commonJS({
         regexPrefix
       );
     };
+    var ANCESTORS = [];
+    var lastDeepDirLength = 0;
+    var clearAncestors = (depth) => {
+      while (depth > 0) {
+        ANCESTORS[--depth] = UNDEFINED;
+      }
+    };
     var RuleManager = class {
       constructor(ignoreCase) {
         this._ignoreCase = ignoreCase;
@@ -663,8 +909,18 @@ var require_ignore = __commonJS({
       }
       _add(pattern, index) {
         if (pattern && pattern[KEY_IGNORE]) {
-          this._rules = this._rules.concat(pattern._rules._rules);
-          this._basenameCount += pattern._rules._basenameCount;
+          const rules = pattern._rules._rules;
+          const count = pattern._rules._basenameCount;
+          this._rules = this._rules.concat(rules);
+          if (typeof count === "number" && count >= 0) {
+            this._basenameCount += count;
+          } else {
+            for (let i = 0; i < rules.length; i++) {
+              if (matchesBasename(rules[i].body)) {
+                this._basenameCount++;
+              }
+            }
+          }
           this._added = true;
           return;
         }
@@ -699,18 +955,48 @@ var require_ignore = __commonJS({
         return this._added;
       }
       // Match the literal 'abc/' for `checkIgnore`, last rule wins. Only a rule
-      //   ending in a wildcard can match it (see `checkSourceOf`), so the rest
-      //   are left out once, rather than tested or compiled for every path.
+      //   that, without its trailing slash, ends in an unescaped wildcard or a
+      //   slash, or is empty, can match it (see `checkSourceOf`), so the rest are
+      //   left out once, rather than tested for every path.
       testLiteral(path) {
         const rules = this._literalRules || (this._literalRules = this._rules.filter(
-          ({ body }) => body[body.length - (body[body.length - 1] === SLASH ? 2 : 1)] === "*"
+          (rule) => {
+            const { body } = rule;
+            const last = body[body.length - (body[body.length - 1] === SLASH ? 2 : 1)];
+            return (last === "*" || last === SLASH || last === UNDEFINED) && rule.checkRegex.source !== NEVER_MATCH;
+          }
         ));
+        if (!rules.length) {
+          return {
+            ignored: false,
+            unignored: false
+          };
+        }
+        const deep = path.length > SHORTCUT_PATH_LENGTH;
+        const clean4 = deep && path.charCodeAt(0) !== SLASH_CODE && path.indexOf(DOUBLE_SLASH) < 0;
+        const totalSegs = clean4 ? countSlashesBefore(path, path.length - 1) + 1 : 0;
+        let lowerPath;
         let ignored = false;
         let unignored = false;
         let matchedRule;
         for (let index = rules.length - 1; index >= 0; index--) {
           const rule = rules[index];
-          if (rule.checkRegex.test(path)) {
+          let matched;
+          if (deep) {
+            const info = getCheckRule(rule);
+            const hay = info.needle && rule.ignoreCase ? lowerPath || (lowerPath = asciiLower(path)) : path;
+            if (clean4 && totalSegs <= info.minSlashes || info.needle && hay.indexOf(info.needle) < 0) {
+              matched = false;
+            } else if (clean4 && info.tailSegs) {
+              const tail = tailOf(path, info.tailSegs);
+              matched = info.tailRegex.test(tail) && (!info.hasTailSource || rule.checkRegex.test(path));
+            } else {
+              matched = rule.checkRegex.test(path);
+            }
+          } else {
+            matched = rule.checkRegex.test(path);
+          }
+          if (matched) {
             ignored = !rule.negative;
             unignored = rule.negative;
             matchedRule = rule.negative ? UNDEFINED : rule;
@@ -733,7 +1019,7 @@ var require_ignore = __commonJS({
       test(path, mode) {
         const rules = this._rules;
         const { length } = rules;
-        const shortcut = this._basenameCount * 2 >= length;
+        const shortcut = this._basenameCount * 2 >= length || path.length > SHORTCUT_PATH_LENGTH && this._basenameCount > 0;
         const basename2 = shortcut ? basenameOf(path) : path;
         for (let index = length - 1; index >= 0; index--) {
           const rule = rules[index];
@@ -755,6 +1041,88 @@ var require_ignore = __commonJS({
           ignored: false,
           unignored: false
         };
+      }
+      // Evaluate a deep chain of uncached prefixes (`ANCESTORS[depth - 1 .. 0]`
+      //   followed by `path`) without re-scanning rules that never match anywhere
+      //   along `path`, or re-walking leading segments before a fixed-length
+      //   globstar-free tail.
+      testDeep(path, depth, cache) {
+        lastDeepDirLength = 0;
+        const rules = this._rules;
+        const { length } = rules;
+        const clean4 = path.charCodeAt(0) !== SLASH_CODE && path.indexOf(DOUBLE_SLASH) < 0;
+        const carrier = clean4 ? path : ANCESTORS[0];
+        const active = [];
+        let lowerCarrier;
+        for (let index = length - 1; index >= 0; index--) {
+          const rule = rules[index];
+          const info = getDeepRule(rule);
+          const hay = info.needle && rule.ignoreCase ? lowerCarrier || (lowerCarrier = asciiLower(carrier)) : carrier;
+          const match = (!info.needle || hay.indexOf(info.needle) >= 0) && info.prefixRegex.exec(carrier);
+          if (match) {
+            const at2 = match.index;
+            const startSeg = info.universalDir ? 0 : countSlashesBefore(carrier, at2) + (carrier.charCodeAt(at2) === SLASH_CODE ? 1 : 0);
+            active.push({
+              info,
+              minSegs: startSeg + info.minSlashes + 1
+            });
+          }
+        }
+        const activeLength = active.length;
+        const shortcut = this._basenameCount > 0;
+        const first = ANCESTORS[depth - 1];
+        let segs = countSlashesBefore(first, first.length - 1) + 1;
+        let parent;
+        const matchTarget = (target) => {
+          const basename2 = shortcut ? basenameOf(target) : target;
+          for (let i = 0; i < activeLength; i++) {
+            const { info, minSegs } = active[i];
+            if (segs >= minSegs) {
+              const { rule } = info;
+              let hit;
+              if (shortcut && rule._basenameOnly) {
+                hit = rule.regex.test(basename2);
+              } else if (info.tailSegs) {
+                const tail = tailOf(target, info.tailSegs);
+                hit = info.tailRegex.test(tail) && (!info.hasTailSource || rule.regex.test(target));
+              } else {
+                hit = rule.regex.test(target);
+              }
+              if (hit) {
+                const { negative } = rule;
+                const ret = {
+                  ignored: !negative,
+                  unignored: negative
+                };
+                if (!negative) {
+                  ret.rule = rule;
+                }
+                return ret;
+              }
+            }
+          }
+          return {
+            ignored: false,
+            unignored: false
+          };
+        };
+        while (depth > 0) {
+          const ancestor = ANCESTORS[--depth];
+          ANCESTORS[depth] = UNDEFINED;
+          parent = matchTarget(ancestor);
+          if (ancestor.length <= MAX_ANCESTOR_CACHE_LENGTH) {
+            cache[ancestor] = parent;
+          } else if (parent.ignored) {
+            cache[ancestor] = parent;
+            lastDeepDirLength = ancestor.length;
+          }
+          if (parent.ignored) {
+            clearAncestors(depth);
+            break;
+          }
+          segs++;
+        }
+        return cache[path] = parent.ignored ? parent : clean4 ? matchTarget(path) : this.test(path, MODE_IGNORE);
       }
     };
     var throwError = (message, Ctor) => {
@@ -816,6 +1184,8 @@ var require_ignore = __commonJS({
       _initCache() {
         this._ignoreCache = /* @__PURE__ */ Object.create(null);
         this._testCache = /* @__PURE__ */ Object.create(null);
+        this._checkCache = /* @__PURE__ */ Object.create(null);
+        this._maxDirLength = MAX_ANCESTOR_CACHE_LENGTH;
       }
       add(pattern) {
         if (this._rules.add(pattern)) {
@@ -844,21 +1214,66 @@ var require_ignore = __commonJS({
         if (!path || path.charCodeAt(path.length - 1) !== SLASH_CODE) {
           return this._test(target, this._testCache, path);
         }
+        const cached = this._checkCache[path];
+        if (cached) {
+          return cached;
+        }
         const dir = this._t(path, this._testCache);
         if (dir.ignored) {
-          return dir;
+          return this._checkCache[path] = dir;
         }
         const literal = this._rules.testLiteral(path);
-        return literal.ignored || literal.unignored ? literal : dir;
+        return this._checkCache[path] = literal.ignored || literal.unignored ? literal : dir;
       }
       _t(path, cache) {
         const cached = cache[path];
         if (cached) {
           return cached;
         }
-        const parentPath = parentOf(path);
-        const parent = parentPath ? this._t(parentPath, cache) : UNDEFINED;
-        return cache[path] = parent && parent.ignored ? parent : this._rules.test(path, MODE_IGNORE);
+        const maxDirLength = this._maxDirLength;
+        let parentPath = parentOf(path);
+        let parent;
+        let depth = 0;
+        while (parentPath) {
+          if (parentPath.length <= maxDirLength) {
+            parent = cache[parentPath];
+            if (parent) {
+              break;
+            }
+          }
+          ANCESTORS[depth++] = parentPath;
+          parentPath = parentDirOf(parentPath);
+        }
+        let result;
+        if (!(parent && parent.ignored) && depth >= DEEP_THRESHOLD) {
+          result = this._rules.testDeep(path, depth, cache);
+          this._maxDirLength = Math.max(this._maxDirLength, lastDeepDirLength);
+        } else {
+          while (depth > 0) {
+            const ancestor = ANCESTORS[--depth];
+            ANCESTORS[depth] = UNDEFINED;
+            if (parent && parent.ignored) {
+              if (ancestor.length > MAX_ANCESTOR_CACHE_LENGTH) {
+                clearAncestors(depth);
+                break;
+              }
+              cache[ancestor] = parent;
+            } else {
+              parent = this._rules.test(ancestor, MODE_IGNORE);
+              if (ancestor.length <= MAX_ANCESTOR_CACHE_LENGTH) {
+                cache[ancestor] = parent;
+              } else if (parent.ignored) {
+                cache[ancestor] = parent;
+                this._maxDirLength = Math.max(this._maxDirLength, ancestor.length);
+              }
+            }
+          }
+          result = cache[path] = parent && parent.ignored ? parent : this._rules.test(path, MODE_IGNORE);
+        }
+        if (path.length > this._maxDirLength && path.charCodeAt(path.length - 1) === SLASH_CODE) {
+          this._maxDirLength = path.length;
+        }
+        return result;
       }
       ignores(path) {
         return this._test(path, this._ignoreCache, convertPath(path)).ignored;
@@ -879,7 +1294,7 @@ var require_ignore = __commonJS({
     var setupWindows = () => {
       const makePosix = (str) => /^\\\\\?\\/.test(str) || /["<>|\u0000-\u001F]+/u.test(str) ? str : str.replace(/\\/g, "/");
       checkPath.convert = makePosix;
-      const REGEX_TEST_WINDOWS_PATH_ABSOLUTE = /^[a-z]:\//i;
+      const REGEX_TEST_WINDOWS_PATH_ABSOLUTE = /^(?:[a-z]:|\\|\.\\|\.\.\\)/i;
       checkPath.isNotRelative = (path) => REGEX_TEST_WINDOWS_PATH_ABSOLUTE.test(path) || isNotRelative(path);
     };
     if (
@@ -1255,6 +1670,7 @@ function asText(value) {
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
   "af-johannesburg-1": "jnb",
+  "af-nairobi-1": "kxt",
   "ap-batam-1": "hsg",
   "ap-chiyoda-1": "nja",
   "ap-chuncheon-1": "yny",

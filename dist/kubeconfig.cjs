@@ -915,6 +915,7 @@ function refuseRedirect(reply, service) {
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
   "af-johannesburg-1": "jnb",
+  "af-nairobi-1": "kxt",
   "ap-batam-1": "hsg",
   "ap-chiyoda-1": "nja",
   "ap-chuncheon-1": "yny",

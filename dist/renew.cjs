@@ -891,6 +891,7 @@ var import_node_crypto = require("node:crypto");
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
   "af-johannesburg-1": "jnb",
+  "af-nairobi-1": "kxt",
   "ap-batam-1": "hsg",
   "ap-chiyoda-1": "nja",
   "ap-chuncheon-1": "yny",

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import Ajv from 'ajv';
+import Ajv from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
 import { describe, expect } from 'vitest';
 import { ociRpst, read } from '../support/world.ts';
 import { GROUP, OPEN, PIN, save, test } from './support.ts';
@@ -77,9 +78,7 @@ test('SARIF is true to its schema', async ({ job, check }) => {
   await check(FILES, ['.', '--sarif-file', 'out/a.sarif']);
   const sarif = JSON.parse(read(join(job.workspace, 'out/a.sarif')));
   const require = createRequire(import.meta.url);
-  const ajv = new Ajv({ schemaId: 'auto', format: 'full' }).addMetaSchema(
-    require('ajv/lib/refs/json-schema-draft-04.json'),
-  );
+  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
   const validate = ajv.compile(require('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'));
   expect(validate(sarif), JSON.stringify(validate.errors)).toBe(true);
   expect(validate({ ...sarif, runs: [{ results: [] }] })).toBe(false);

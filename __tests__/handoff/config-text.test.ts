@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { addSection, removeSection } from '../../src/handoff/profiles/config-text.ts';
 import { theirProfileNames } from '../../src/handoff/profiles/ownership.ts';
@@ -16,8 +16,8 @@ const inAnyOrder = logins.chain((list) =>
   fc.tuple(fc.constant(list), fc.shuffledSubarray(list, { minLength: list.length })),
 );
 
-test("logins and logouts in any order keep the user's bytes, and the latest login of each name in force", () => {
-  forAll(theirText, inAnyOrder, (original, [added, removed]) => {
+test("logins and logouts in any order keep the user's bytes, and the latest login of each name in force", async () => {
+  await forAll(theirText, inAnyOrder, (original, [added, removed]) => {
     let text = added.reduce(addSection, original);
     let left = added;
     for (const login of removed) {
@@ -35,8 +35,8 @@ test("logins and logouts in any order keep the user's bytes, and the latest logi
   });
 });
 
-test("removing another login's section changes nothing", () => {
-  forAll(theirText, logins, (original, added) => {
+test("removing another login's section changes nothing", async () => {
+  await forAll(theirText, logins, (original, added) => {
     const text = added.reduce(addSection, original);
     expect(removeSection(text, { owner: '/tmp/other' })).toBe(text);
   });

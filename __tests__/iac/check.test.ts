@@ -1,6 +1,6 @@
 // Holds check to real Terraform, which computes the statements of generated modules.
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect } from 'vitest';
 import { ociRpst, read, write } from '../support/world.ts';
 import { builtModule, PINNED, wholeModule } from './generated-module.ts';
@@ -58,7 +58,7 @@ test.concurrent.for([1, 2, 3])(
   'no open module passes in silence, and no safe one gets an error (seed %i)',
   async (seed, { job }) => {
     const seen = { open: 0, errors: 0, passed: 0 };
-    for await (const trial of trials(job, fc.sample(builtModule, { seed, numRuns: 100 }))) {
+    for await (const trial of trials(job, await fc.sample(builtModule, { seed, numRuns: 100 }))) {
       const { hasError, hasNote, story } = trial;
       const isOpen = await trial.isOpenWith(trial.hidden, '-var-file=chosen.tfvars');
       if (isOpen) {
@@ -79,7 +79,7 @@ test.concurrent('a whole statement is an error exactly if it is open, whatever i
   const outcomes = new Set();
   for await (const { hasError, hidden, isOpenWith, story } of trials(
     job,
-    fc.sample(wholeModule, { seed: 1, numRuns: 100 }),
+    await fc.sample(wholeModule, { seed: 1, numRuns: 100 }),
   )) {
     expect(hasError, story).toBe(await isOpenWith(hidden));
     outcomes.add(hasError);

@@ -1,5 +1,5 @@
 // Random Terraform modules that compute a list of statements, with functions that check evaluates and with others.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 export const PINNED = "where request.principal.ext_repository_id = '1'";
 const OPEN = "where request.region = 'fra'";

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { policyContext } from '../../src/check/rules/context.ts';
 import { checkStatement } from '../../src/check/rules/statement.ts';
@@ -50,19 +50,23 @@ const holds = (c, values) =>
 const context = policyContext([], []);
 const check = (statement) => checkStatement({ ...statement, file: 'f' }, context);
 
-test('statements are read back, in any layout, each on its line', () => {
-  forAll(fc.array(condition, { maxLength: 3 }), fc.constantFrom('', ' ', '\n\t', '\n\n# note\n'), (conditions, gap) => {
-    const text = conditions.map((c) => statementOf(c, gap)).join('\n');
-    const statements = splitStatements(text);
-    expect(statements.map((statement) => parseStatement(statement).where)).toMatchObject(conditions);
-    for (const { line } of statements) {
-      expect(text.split('\n')[line - 1]).toMatch(/^Allow/);
-    }
-  });
+test('statements are read back, in any layout, each on its line', async () => {
+  await forAll(
+    fc.array(condition, { maxLength: 3 }),
+    fc.constantFrom('', ' ', '\n\t', '\n\n# note\n'),
+    (conditions, gap) => {
+      const text = conditions.map((c) => statementOf(c, gap)).join('\n');
+      const statements = splitStatements(text);
+      expect(statements.map((statement) => parseStatement(statement).where)).toMatchObject(conditions);
+      for (const { line } of statements) {
+        expect(text.split('\n')[line - 1]).toMatch(/^Allow/);
+      }
+    },
+  );
 });
 
-test('evaluation agrees with plain logic, and blames only what fails', () => {
-  forAll(condition, request, (c, values) => {
+test('evaluation agrees with plain logic, and blames only what fails', async () => {
+  await forAll(condition, request, (c, values) => {
     const { result, reasons } = evaluate(c, (name) => values[name]);
     expect(result).toBe(holds(c, values) ? 'passes' : 'fails');
     expect(reasons.length > 0).toBe(result === 'fails');
@@ -70,15 +74,15 @@ test('evaluation agrees with plain logic, and blames only what fails', () => {
   });
 });
 
-test('a verdict despite an unknown variable holds for each of its values', () => {
-  forAll(condition, request, (c, values) => {
+test('a verdict despite an unknown variable holds for each of its values', async () => {
+  await forAll(condition, request, (c, values) => {
     const { result } = evaluate(c, (name) => (name === 'target.bucket.name' ? UNKNOWN : values[name]));
     expect([holds(c, values) ? 'passes' : 'fails', 'depends']).toContain(result);
   });
 });
 
-test("a grant that check lets pass never admits a stranger's job", () => {
-  forAll(condition, request, (c, values) => {
+test("a grant that check lets pass never admits a stranger's job", async () => {
+  await forAll(condition, request, (c, values) => {
     const stranger = {
       ...values,
       'request.principal.type': PRINCIPAL_TYPE,
@@ -147,8 +151,8 @@ const wholeStatement = fc
     isOpen: isOpen && !head.startsWith('Deny'),
   }));
 
-test('the whole grammar is read, and a grant is called open exactly when it is', () => {
-  forAll(wholeStatement, ({ text, isOpen }) => {
+test('the whole grammar is read, and a grant is called open exactly when it is', async () => {
+  await forAll(wholeStatement, ({ text, isOpen }) => {
     const [statement, ...more] = splitStatements(`Define tenancy partner as ocid1.tenancy.oc1..a\n${text}`).slice(1);
     expect(more).toEqual([]);
     expect(leavesIn(parseStatement(statement).where).filter(({ kind }) => kind === 'unreadable')).toEqual([]);
@@ -157,8 +161,8 @@ test('the whole grammar is read, and a grant is called open exactly when it is',
   });
 });
 
-test('a statement is the same in a code block, in quotes and in a list', () => {
-  forAll(
+test('a statement is the same in a code block, in quotes and in a list', async () => {
+  await forAll(
     wholeStatement,
     fc.constantFrom(['Text\n```\n', '\n```\nText'], ['x = ["', '", "b"]'], ['- `', '` and so on']),
     ({ text }, [before, after]) => {
@@ -168,9 +172,9 @@ test('a statement is the same in a code block, in quotes and in a list', () => {
   );
 });
 
-test('a pattern matches as its regular expression does, and a quoted star is a star', () => {
+test('a pattern matches as its regular expression does, and a quoted star is a star', async () => {
   const short = (...pieces) => textOf(...pieces).map((text) => text.slice(0, 5));
-  fc.assert(
+  await fc.assert(
     fc.property(short('a', 'B', '*'), short('A', 'b'), (value, text) => {
       expect(matches({ value, isPattern: true }, text)).toBe(
         new RegExp(`^${value.replaceAll('*', '.*')}$`, 'i').test(text),
@@ -181,7 +185,7 @@ test('a pattern matches as its regular expression does, and a quoted star is a s
   );
 });
 
-test('any text is understood or said not to be', () => {
+test('any text is understood or said not to be', async () => {
   const soup = textOf(
     'Allow ',
     'any-user ',
@@ -216,7 +220,7 @@ test('any text is understood or said not to be', () => {
       ' of ',
     ],
   );
-  forAll(
+  await forAll(
     fc.oneof(
       anyText,
       soup,

@@ -52,7 +52,7 @@ export class SignedApi {
   /** A list, a page at a time, so that the caller need not keep it all. */
   async *pages(path: string, query: Record<string, string>): AsyncGenerator<JsonObject[]> {
     const seen = new Set<string>();
-    for (let page = ''; !seen.has(page); ) {
+    for (let page = ''; !seen.has(page);) {
       seen.add(page);
       const search = new URLSearchParams(page === '' ? query : { ...query, page }).toString();
       const reply = await this.request('GET', search ? `${path}?${search}` : path);

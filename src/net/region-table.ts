@@ -3,6 +3,7 @@
 export const REGION_KEYS: Record<string, string> = {
   'af-casablanca-1': 'lej',
   'af-johannesburg-1': 'jnb',
+  'af-nairobi-1': 'kxt',
   'ap-batam-1': 'hsg',
   'ap-chiyoda-1': 'nja',
   'ap-chuncheon-1': 'yny',

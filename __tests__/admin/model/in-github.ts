@@ -6,8 +6,8 @@ import { SECRET } from './snapshot.ts';
 
 export const THEIRS = 'the secret of another domain';
 
-function rename({ github }, { fullName }) {
-  const name = `acme/renamed-${github.repositories.formerNames.size + 1}x`;
+function rename({ github, story }, { fullName }) {
+  const name = `acme/renamed-${story.length}x`;
   github.moveRepository(fullName, name);
   return `${fullName} became ${name}.`;
 }

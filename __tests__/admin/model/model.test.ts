@@ -1,5 +1,5 @@
 // MODEL_RUNS sets how many sequences run, and MODEL_SEED draws others. MODEL_PATH starts at the path that a failure names.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { play } from './play.ts';
 import { sequence } from './sequences.ts';
@@ -25,9 +25,9 @@ test('in any sequence, setup, rotate and remove do what they say', { timeout: nu
     counts[label] = (counts[label] ?? 0) + 1;
   };
   await fc.assert(
-    fc.asyncProperty(sequence, (drawn) => play(drawn, tally)),
+    fc.property(sequence, (drawn) => play(drawn, tally)),
     // Shrinking would start thousands of processes, so a failure tells its story instead.
-    { seed: Number(MODEL_SEED), path: MODEL_PATH, numRuns, unbiased: true, endOnFailure: true },
+    { seed: Number(MODEL_SEED), path: MODEL_PATH, numRuns, plugins: [fc.unbiased()], endOnFailure: true },
   );
   if (numRuns >= USUAL_RUNS) {
     expect(Object.keys(counts)).toEqual(expect.arrayContaining(MUST_HAPPEN));

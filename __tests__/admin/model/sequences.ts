@@ -1,5 +1,5 @@
 // How sequences are drawn. A step names things by index, so that it means something in any state.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { CONDITIONS, POLICY_EDITS, STATEMENT_EDITS, TRUST_EDITS } from './by-hand.ts';
 import { EARLIER_LIMITS } from './history.ts';
 import { COPIES, MOVES } from './in-github.ts';
