@@ -47,7 +47,7 @@ install_go() {
 
 from_maven() {
   mvn --quiet --batch-mode --file "$programs/$2" \
-    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$cache/$1"
+    org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies -DoutputDirectory="$cache/$1"
 }
 
 install_java() {
@@ -75,7 +75,7 @@ from_npm() {
 install_node20() { from_npm node20 '"node": "20.20.2"'; }
 install_node18() { from_npm node18 '"node": "18.20.8"'; }
 install_npm12() { from_npm npm12 '"npm": "12.2.3"'; }
-install_kubernetes_js() { from_npm kubernetes_js '"@kubernetes/client-node": "2.0.2"'; }
+install_kubernetes_js() { from_npm kubernetes_js '"@kubernetes/client-node": "2.0.3"'; }
 
 missing=()
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)

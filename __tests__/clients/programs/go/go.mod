@@ -1,6 +1,6 @@
 module client
 
-go 1.26.8
+go 1.27
 
 require github.com/oracle/oci-go-sdk/v65 v65.131.0
 

@@ -7,7 +7,7 @@
     <dependency>
       <groupId>io.kubernetes</groupId>
       <artifactId>client-java</artifactId>
-      <version>24.0.0</version>
+      <version>27.0.1</version>
     </dependency>
   </dependencies>
 </project>
