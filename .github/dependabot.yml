@@ -13,8 +13,8 @@ updates:
       others:
         patterns: ["*"]
     ignore:
-      # The action runs on Node 24, and the command's types are those of Node 20.
-      - dependency-name: node
+      # The runner starts an action with Node 24, so that version runs the actions' tests and gives the types.
+      - dependency-name: node24
         update-types: [version-update:semver-major]
       - dependency-name: "@types/node"
         update-types: [version-update:semver-major]

@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { generateSessionKey } from '../src/federation/key.ts';
 import type { Environment } from '../src/sandbox/process.ts';
-import { Job } from '../src/sandbox/runner.ts';
+import { Job, nodeOf } from '../src/sandbox/runner.ts';
 import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
 import { describeTimes, median, type Timed, timed } from './measure.ts';
 
@@ -10,6 +10,7 @@ import { describeTimes, median, type Timed, timed } from './measure.ts';
 const ROUNDS = Number(process.env.BENCH_ROUNDS || 151);
 const MEMORY_ROUNDS = 31;
 const LATENCY_MS = 50;
+const NODE = nodeOf('.');
 
 type Contender = 'floor' | 'withKey' | 'baseline' | 'main' | 'empty' | 'post';
 
@@ -35,13 +36,13 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
       return result;
     };
     const turns = [
-      () => time('floor', [process.execPath, beside('floor.cjs')], env),
-      () => time('withKey', [process.execPath, beside('floor.cjs'), 'key'], env),
+      () => time('floor', [NODE, beside('floor.cjs')], env),
+      () => time('withKey', [NODE, beside('floor.cjs'), 'key'], env),
       () => time('baseline', ['bash', beside('baseline.sh')], env),
       async () => {
         const main = job.prepareMain(inputs);
         const post = job.preparePost(main.finish(await time('main', main.command, main.env)));
-        await time('empty', [process.execPath, beside('empty.cjs')], post.env);
+        await time('empty', [NODE, beside('empty.cjs')], post.env);
         await time('post', post.command, post.env);
       },
     ];
@@ -52,7 +53,7 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
   }
   for (let round = 0; round < MEMORY_ROUNDS; round++) {
     const main = new Job(sandbox).prepareMain(inputs, bare);
-    peaks.floor.push(await peakMiB([process.execPath, beside('floor.cjs')], main.env));
+    peaks.floor.push(await peakMiB([NODE, beside('floor.cjs')], main.env));
     peaks.main.push(await peakMiB(main.command, main.env));
   }
 

@@ -1,4 +1,4 @@
-// Makes `npm start` and `npm test` work on a fresh clone. Plain JavaScript, since Node 24 is among what it installs.
+// Makes `npm start` and `npm test` work on a fresh clone. Plain JavaScript, since Node is among what it installs.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 

@@ -17,6 +17,12 @@ test('a good login with every feature on loads one file, of under 160 KB', async
   expect(read(loaded[0])).not.toMatch(/undici|@actions\/github|oci-common|node-forge/);
 });
 
+test("an action runs on the runner's Node, and all else on the newest", async ({ job, inputs }) => {
+  const [node] = job.prepareMain(inputs).command;
+  expect((await job.run([node, '--version'])).stdout).toMatch(/^v24\./);
+  expect((await job.run([join(PROJECT, 'node_modules/.bin/node'), '--version'])).stdout).toMatch(/^v26\./);
+});
+
 test('main loads node:tls before anything else, which its speed depends on', () => {
   expect(/require\("(.*?)"\)/.exec(read(join(DIST, 'main.cjs')))[1]).toBe('node:tls');
 });

@@ -10,12 +10,17 @@ export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 
 interface Manifest {
   inputs: Record<string, { default?: string }>;
-  runs: Record<'main' | 'post', string>;
+  runs: Record<'using' | 'main' | 'post', string>;
 }
 
 /** The action.yml in a folder of the project; the login's is in '.'. */
 export function manifestOf(action: string): Manifest {
   return parse(readFileSync(join(PROJECT, action, 'action.yml'), 'utf8')) as Manifest;
+}
+
+/** The runner starts an action with its own Node, whichever the job has. A development package has that name. */
+export function nodeOf(action: string): string {
+  return join(PROJECT, 'node_modules', manifestOf(action).runs.using, 'bin/node');
 }
 
 type Values = Record<string, string>;
@@ -150,7 +155,7 @@ export class Job {
         log: this.applyMasks(finished.stdout),
       };
     };
-    const command = [process.execPath, join(PROJECT, action, manifestOf(action).runs[phase])];
+    const command = [nodeOf(action), join(PROJECT, action, manifestOf(action).runs[phase])];
     return { command, env: { ...this.env, ...files, ...env }, finish };
   }
 
