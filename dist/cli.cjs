@@ -1624,8 +1624,9 @@ function adviceOnStrayArgument({ takesCommand, flags }, argument) {
 function formatHelp(command) {
   const { name, usage, summary, notes } = command;
   const flags = flagsOf(command);
-  const listed = Object.entries(flags).filter(([flag]) => !command.unlisted?.includes(flag));
-  const rows = listed.map(([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`);
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
+  );
   return `${summary}
 
 Usage: oci-rpst ${name} ${usage}
@@ -17237,6 +17238,7 @@ function claimNamed(text) {
 }
 
 // src/cli/commands/remove.ts
+var CANNOT_SERVE = "Of no use here: only --oci-profile can change policies";
 var FLAGS7 = {
   repository: ["The repository whose grants go", "OWNER/NAME"],
   "repository-id": ["Its numeric id, in place of asking GitHub, as for a deleted repository", "ID"],
@@ -17247,6 +17249,9 @@ var FLAGS7 = {
   ...DOMAIN_FLAG,
   ...ISSUER_FLAG,
   ...ADMIN_FLAGS,
+  "admin-token-file": [CANNOT_SERVE, "FILE"],
+  "admin-client-id": [CANNOT_SERVE, "ID"],
+  "admin-client-secret-file": [CANNOT_SERVE, "FILE"],
   ...CONFIRM_FLAGS
 };
 var remove = {
@@ -17255,7 +17260,6 @@ var remove = {
   usage: "(--repository OWNER/NAME | --all) --oci-profile NAME [flags]",
   flags: FLAGS7,
   neverEmpty: [...LIMIT_NAMES, "repository", "repository-id"],
-  unlisted: ["admin-token-file", "admin-client-id", "admin-client-secret-file"],
   notes: `It needs --oci-profile, since it starts with the policies.
 To choose one grant, give exactly the limits that you gave to setup.
 

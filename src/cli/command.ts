@@ -31,8 +31,6 @@ export interface Command<Name extends string = string, Variable extends string =
   repeatable?: Name[];
   /** The flags that narrow what it does, so that a script's unset variable must not pass for leaving one out. */
   neverEmpty?: Name[];
-  /** The help leaves these flags out, since the command takes them only to say why they cannot serve. */
-  unlisted?: Name[];
   run(inputs: Inputs<Name | Variable | SecretName>, rest: string[]): Promise<Ending>;
 }
 
@@ -133,8 +131,9 @@ function adviceOnStrayArgument({ takesCommand, flags }: Command, argument: strin
 export function formatHelp(command: Command): string {
   const { name, usage, summary, notes } = command;
   const flags = flagsOf(command);
-  const listed = Object.entries(flags).filter(([flag]) => !command.unlisted?.includes(flag));
-  const rows = listed.map(([flag, [help, value = '']]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`);
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = '']]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`,
+  );
   return `${summary}
 
 Usage: oci-rpst ${name} ${usage}

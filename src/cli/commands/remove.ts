@@ -32,6 +32,8 @@ import { ISSUER_FLAG, LIMIT_FLAGS, LIMIT_NAMES, readIssuer, readLimits } from '.
 import { taskStarter } from '../flags/timeout.ts';
 import type { Ending } from '../wrapper/signals.ts';
 
+const CANNOT_SERVE = 'Of no use here: only --oci-profile can change policies';
+
 const FLAGS = {
   repository: ['The repository whose grants go', 'OWNER/NAME'],
   'repository-id': ['Its numeric id, in place of asking GitHub, as for a deleted repository', 'ID'],
@@ -42,6 +44,9 @@ const FLAGS = {
   ...DOMAIN_FLAG,
   ...ISSUER_FLAG,
   ...ADMIN_FLAGS,
+  'admin-token-file': [CANNOT_SERVE, 'FILE'],
+  'admin-client-id': [CANNOT_SERVE, 'ID'],
+  'admin-client-secret-file': [CANNOT_SERVE, 'FILE'],
   ...CONFIRM_FLAGS,
 } satisfies Flags;
 
@@ -53,7 +58,6 @@ export const remove: Command<keyof typeof FLAGS> = {
   usage: '(--repository OWNER/NAME | --all) --oci-profile NAME [flags]',
   flags: FLAGS,
   neverEmpty: [...LIMIT_NAMES, 'repository', 'repository-id'],
-  unlisted: ['admin-token-file', 'admin-client-id', 'admin-client-secret-file'],
   notes: `It needs --oci-profile, since it starts with the policies.
 To choose one grant, give exactly the limits that you gave to setup.
 
