@@ -36,6 +36,13 @@ describe('wider than asked', () => {
     manage buckets in the tenancy stays. It comes from the policy "by-hand", which setup did not make.`);
   });
 
+  test('a statement for the whole tenancy does not excuse widening the others', async ({ admin }) => {
+    await admin.grant('acme/app', 'read buckets');
+    await admin.grant('acme/app', 'manage objects', '--compartment', 'builds');
+    const { stderr } = await admin.grant('acme/app', 'manage objects', '--replace');
+    expect(stderr).toContain('A part of this grant was limited to the compartment builds');
+  });
+
   test("--branch alone warns of strangers' events, and --event shuts them out", async ({ sandbox, admin }) => {
     const open = await admin.grant('acme/app', 'manage objects', '--branch', 'main', '--dry-run');
     expect(open.stderr).toMatch(/\[any-event\].*pull_request_target/);

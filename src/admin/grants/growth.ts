@@ -26,15 +26,17 @@ export function findWiderPlace(
       return found ? pathOf(found, compartments) : (location.at(-1) ?? '');
     }),
   );
-  const names = [...new Set(places)];
-  const wasEverywhere = names.some((name) => name === compartments[0]?.name);
-  if (grant.compartment !== undefined || missing.length === 0 || names.length === 0 || wasEverywhere) {
+  const limited = places.filter((name) => name !== compartments[0]?.name);
+  if (grant.compartment !== undefined || missing.length === 0 || limited.length === 0) {
     return [];
   }
-  return [
-    `This grant was limited to the compartment ${names.join(' and ')}, and will cover the whole tenancy. ` +
-      `To keep the limit, give --compartment ${names[0]}.`,
-  ];
+  const names = [...new Set(limited)];
+  const place = `the compartment ${names.join(' and ')}`;
+  const growth =
+    limited.length === places.length
+      ? `This grant was limited to ${place}, and will cover the whole tenancy.`
+      : `A part of this grant was limited to ${place}, and what setup adds will cover the whole tenancy.`;
+  return [`${growth} To keep the limit, give --compartment ${names[0]}.`];
 }
 
 /** Someone may have narrowed one of the grant's statements with a condition on the request. */
