@@ -17967,16 +17967,25 @@ function findWiderPlace(grant, { existing, missing }, { compartments }) {
   return [`${growth} To keep the limit, give --compartment ${names[0]}.`];
 }
 function findLostConditions({ existing, missing }) {
-  const conditionsOf = ({ where }) => requiredParts(where).map((part) => formatCondition(part).toLowerCase());
   const own = parseAll(existing.flatMap(({ statements }) => statements.map(({ text }) => text)));
-  const isUnlimited = (statement) => !conditionsOf(statement).some((text) => text.includes("target."));
-  return parseAll(missing).filter(isUnlimited).flatMap(
-    (added) => own.filter((old) => old.access[1] === added.access[1] && !isStatesOwn(old)).map(
+  const warnings = parseAll(missing).flatMap(
+    (added) => own.filter((old) => isForSameTarget(old, added)).map(
       (old) => conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith("workflow_ref"))
     ).filter((lost) => lost.length > 0).map(
       (lost) => `Someone narrowed the access to ${added.access[1]} by hand, to ${lost.join(", ")}. The new statement has no such condition.`
     )
   );
+  return [...new Set(warnings)];
+}
+function conditionsOf({ where }) {
+  return requiredParts(where).map((part) => formatCondition(part).toLowerCase());
+}
+function isForSameTarget(old, added) {
+  const targets = conditionsOf(added).filter((text) => text.includes("target."));
+  if (targets.length === 0) {
+    return old.access[1] === added.access[1] && !isStatesOwn(old);
+  }
+  return objectNamedBy(old) === objectNamedBy(added) && targets.every((text) => conditionsOf(old).includes(text));
 }
 function isStatesOwn(statement) {
   return objectNamedBy(statement) !== void 0 || statement.access.join(" ") === "inspect objects";

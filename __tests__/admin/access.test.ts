@@ -115,6 +115,15 @@ describe('wider than asked', () => {
     );
   });
 
+  test("a narrowing by hand of the state's statements draws that warning too", async ({ sandbox, admin }) => {
+    const grant = () => admin.grant('acme/app', 'read buckets', '--terraform-state', 's/a', '--replace');
+    await grant();
+    const [policy] = sandbox.tenancy.policies;
+    const narrow = (text) => text.replace(/target.*(?= \})/, "$&, request.networkSource.name = 'runners'");
+    policy.statements = policy.statements.map(narrow);
+    expect((await grant()).stderr).toContain("by hand, to request.networksource.name = 'runners'");
+  });
+
   test('a trust that was switched off is switched on with a warning', async ({ sandbox, admin }) => {
     await admin.grant('acme/app', 'read buckets');
     sandbox.tenancy.trusts[0].active = false;

@@ -41,25 +41,33 @@ export function findWiderPlace(
 
 /** Someone may have narrowed one of the grant's statements with a condition on the request. */
 export function findLostConditions({ existing, missing }: GrantPlan): string[] {
-  const conditionsOf = ({ where }: PolicyStatement): string[] =>
-    requiredParts(where).map((part) => formatCondition(part).toLowerCase());
   const own = parseAll(existing.flatMap(({ statements }) => statements.map(({ text }) => text)));
-  const isUnlimited = (statement: PolicyStatement): boolean =>
-    !conditionsOf(statement).some((text) => text.includes('target.'));
-  return parseAll(missing)
-    .filter(isUnlimited)
-    .flatMap((added) =>
-      own
-        .filter((old) => old.access[1] === added.access[1] && !isStatesOwn(old))
-        .map((old) =>
-          conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith('workflow_ref')),
-        )
-        .filter((lost) => lost.length > 0)
-        .map(
-          (lost) =>
-            `Someone narrowed the access to ${added.access[1]} by hand, to ${lost.join(', ')}. The new statement has no such condition.`,
-        ),
-    );
+  const warnings = parseAll(missing).flatMap((added) =>
+    own
+      .filter((old) => isForSameTarget(old, added))
+      .map((old) =>
+        conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith('workflow_ref')),
+      )
+      .filter((lost) => lost.length > 0)
+      .map(
+        (lost) =>
+          `Someone narrowed the access to ${added.access[1]} by hand, to ${lost.join(', ')}. The new statement has no such condition.`,
+      ),
+  );
+  return [...new Set(warnings)];
+}
+
+function conditionsOf({ where }: PolicyStatement): string[] {
+  return requiredParts(where).map((part) => formatCondition(part).toLowerCase());
+}
+
+/** Setup itself names a target only in the statements for a Terraform state. */
+function isForSameTarget(old: PolicyStatement, added: PolicyStatement): boolean {
+  const targets = conditionsOf(added).filter((text) => text.includes('target.'));
+  if (targets.length === 0) {
+    return old.access[1] === added.access[1] && !isStatesOwn(old);
+  }
+  return objectNamedBy(old) === objectNamedBy(added) && targets.every((text) => conditionsOf(old).includes(text));
 }
 
 function isStatesOwn(statement: PolicyStatement): boolean {
