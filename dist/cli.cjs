@@ -18011,6 +18011,9 @@ function findStateSurprises({ allow, terraformState: state }, access2) {
       `The Terraform state will be writable, because of --allow "${cause}". To choose, give --state-access read or write.`
     ];
   }
+  if (access2 === void 0) {
+    return allow.filter((one) => isWriting(one) && HOLD_OBJECTS.includes(one.split(" ")[1] ?? "")).map((one) => `These jobs may still be able to write the Terraform state, through --allow "${one}".`);
+  }
   const writesState2 = (statement) => changesResources(statement) && HOLD_OBJECTS.includes(statement.access[1] ?? "") && (objectNamedBy(statement) ?? state.key) === state.key;
   return access2.filter(({ change, statement }) => change !== "lost" && parseAll([statement]).some(writesState2)).map(
     ({ access: what, policy }) => `These jobs may still be able to write the Terraform state, through "${what}" in the policy ${quote(policy)}.`
@@ -18232,7 +18235,7 @@ function findAccessWarnings(setup2, context) {
   const { request: request2, tenancy, grantPlan, domainOcid, trustPlan } = setup2;
   const { grant } = request2;
   if (tenancy === void 0 || grantPlan === void 0) {
-    return [];
+    return findStateSurprises(grant);
   }
   const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
   const { jobs } = grantsJobsAt(after, setup2);

@@ -69,6 +69,15 @@ describe('wider than asked', () => {
     expect(verbOnState(await plan('--state-access', 'read'))).toBe('read');
   });
 
+  test.for([
+    [['--allow', 'use clusters'], 'The Terraform state will be writable'],
+    [['--allow', 'manage objects', '--state-access', 'read'], 'may still be able to write the Terraform state'],
+  ])('without a profile, %j draws the warning on the state too', async ([flags, text], { sandbox, admin }) => {
+    Object.assign(admin.env, { OCI_RPST_OCI_PROFILE: undefined, OCI_RPST_ADMIN_TOKEN: sandbox.adminToken });
+    const setup = ['setup', '--repository', 'acme/app', '--domain-url', sandbox.domain.url, '--dry-run'];
+    expect((await admin(...setup, '--terraform-state', 's/a', ...flags)).stderr).toContain(text);
+  });
+
   const PROTECTED_ONLY = { deployment_branch_policy: { protected_branches: true } };
   test.for([
     [undefined, false, 'has no such environment'],

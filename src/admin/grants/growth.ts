@@ -90,8 +90,8 @@ export function findWokenStatements(lines: AccessLine[]): string[] {
   );
 }
 
-/** `access` is what the grant's jobs can do afterwards. */
-export function findStateSurprises({ allow, terraformState: state }: DesiredGrant, access: AccessLine[]): string[] {
+/** `access` is what the grant's jobs can do afterwards. It is undefined if the policies were not read. */
+export function findStateSurprises({ allow, terraformState: state }: DesiredGrant, access?: AccessLine[]): string[] {
   if (state === undefined || state.access === 'write') {
     return [];
   }
@@ -100,6 +100,11 @@ export function findStateSurprises({ allow, terraformState: state }: DesiredGran
     return [
       `The Terraform state will be writable, because of --allow "${cause}". To choose, give --state-access read or write.`,
     ];
+  }
+  if (access === undefined) {
+    return allow
+      .filter((one) => isWriting(one) && HOLD_OBJECTS.includes(one.split(' ')[1] ?? ''))
+      .map((one) => `These jobs may still be able to write the Terraform state, through --allow "${one}".`);
   }
   const writesState = (statement: PolicyStatement): boolean =>
     changesResources(statement) &&

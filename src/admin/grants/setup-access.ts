@@ -90,7 +90,7 @@ function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
   const { request, tenancy, grantPlan, domainOcid, trustPlan } = setup;
   const { grant } = request;
   if (tenancy === undefined || grantPlan === undefined) {
-    return [];
+    return findStateSurprises(grant);
   }
   // The warnings hold also if the user runs the printed command, so they assume the policy's changes.
   const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
