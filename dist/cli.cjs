@@ -14479,16 +14479,6 @@ function applyChange(change, state, context) {
   }
 }
 
-// src/admin/grants/namesakes.ts
-function findEarlierHolders(repository, { tenancy, domainOcid }, access2) {
-  const ids = tenancy.policies.filter(
-    (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
-  ).flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
-  return [...new Set(ids)].filter((id) => id !== repository.id && /^\d+$/.test(id)).map(
-    (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access2.command("remove", "--repository-id", id)}".`
-  );
-}
-
 // src/iam/job-values.ts
 var PRINCIPAL2 = "request.principal.";
 var FREE = { kind: "prefixed", prefixes: [""] };
@@ -14684,6 +14674,13 @@ function usableStatements({ tenancy, jobs }) {
   }
   return lines;
 }
+function warningsOnWhatStays(access2) {
+  return access2.filter(({ change, isSetups }) => change !== "lost" && !isSetups).map(({ policy, statement, isEdited, answer }) => {
+    const why = isEdited ? "it was edited by hand" : "setup did not make it";
+    const doubt = answer === "possibly" ? ", and may serve these jobs" : "";
+    return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
+  });
+}
 function describe(statement, policy, tenancy, jobs) {
   const hasSetupsForm = readStatement(statement)?.domainOcid.toLowerCase() === jobs.domainOcid?.toLowerCase();
   const origin = {
@@ -14709,14 +14706,17 @@ function describeWhere(statement, policy, { compartments }) {
   return describeAccess({ ...statement, location });
 }
 
-// src/admin/grants/removal-warnings.ts
-function warningsOnWhatStays(access2) {
-  return access2.filter(({ change, isSetups }) => change !== "lost" && !isSetups).map(({ policy, statement, isEdited, answer }) => {
-    const why = isEdited ? "it was edited by hand" : "setup did not make it";
-    const doubt = answer === "possibly" ? ", and may serve these jobs" : "";
-    return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
-  });
+// src/admin/grants/namesakes.ts
+function findEarlierHolders(repository, { tenancy, domainOcid }, access2) {
+  const ids = tenancy.policies.filter(
+    (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
+  ).flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
+  return [...new Set(ids)].filter((id) => id !== repository.id && /^\d+$/.test(id)).map(
+    (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access2.command("remove", "--repository-id", id)}".`
+  );
 }
+
+// src/admin/grants/removal-warnings.ts
 async function findRemovalWarnings(removal, access2, context) {
   const { repository } = removal.request;
   const holders = repository?.name === void 0 ? [] : findEarlierHolders({ id: repository.id, name: repository.name }, removal.ground, context);
@@ -18256,10 +18256,19 @@ function findAccessWarnings(setup2, context) {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`
     ),
     ...denials,
+    ...request2.replaces ? findEditsForOtherJobs(setup2, after) : [],
     ...findStrandedRepositories(setup2, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy)
   ];
+}
+function findEditsForOtherJobs(setup2, after) {
+  const { tenancy, jobs } = grantsJobsAt(after, setup2);
+  const listed = usableStatements({ tenancy, jobs });
+  const ofRepository = usableStatements({ tenancy, jobs: jobs && { ...jobs, limits: {} } });
+  return warningsOnWhatStays(
+    [...ofRepository].flatMap(([key, line]) => line.isEdited && !listed.has(key) ? line : [])
+  );
 }
 function findStrandedRepositories({ request: request2, trustPlan, domainOcid }, tenancy, context) {
   if (!trustPlan.changes.some(({ kind }) => kind === "create-app")) {

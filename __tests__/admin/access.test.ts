@@ -180,6 +180,15 @@ describe('left behind', () => {
     expect((await admin.text(...SETUP, '--replace')).stdout).toMatch(/manage objects .* stays\. .*edited by hand/);
   });
 
+  test('--replace names such a statement also if it now serves other branches', async ({ sandbox, admin }) => {
+    await admin.grant('acme/app', 'manage objects', '--branch', 'main');
+    const { statements } = sandbox.tenancy.policies[0];
+    const edited = statements[0].replace('ext_ref =', 'ext_ref !=');
+    statements.push(edited);
+    const { warnings } = await admin(...SETUP, '--branch', 'main', '--replace');
+    expect(warnings).toContainEqual(expect.stringContaining(`because it was edited by hand: ${edited}`));
+  });
+
   test("a name's earlier holder is named, with a command that takes its grants away", async ({
     sandbox,
     job,

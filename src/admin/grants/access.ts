@@ -1,6 +1,7 @@
 // What a set of jobs can do before a plan and after it, by the model in iam/.
 import { locate, pathOf } from '../../api/compartment-path.ts';
 import type { Policy } from '../../api/identity.ts';
+import { quote } from '../../base/text.ts';
 import { canUse } from '../../iam/access.ts';
 import { type Condition, formatCondition } from '../../iam/condition.ts';
 import type { Jobs } from '../../iam/job-values.ts';
@@ -66,6 +67,16 @@ export function usableStatements({ tenancy, jobs }: Situation): Map<string, Acce
     }
   }
   return lines;
+}
+
+export function warningsOnWhatStays(access: AccessLine[]): string[] {
+  return access
+    .filter(({ change, isSetups }) => change !== 'lost' && !isSetups)
+    .map(({ policy, statement, isEdited, answer }) => {
+      const why = isEdited ? 'it was edited by hand' : 'setup did not make it';
+      const doubt = answer === 'possibly' ? ', and may serve these jobs' : '';
+      return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
+    });
 }
 
 function describe(

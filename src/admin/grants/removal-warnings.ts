@@ -7,19 +7,9 @@ import { repositoriesNamedBy } from '../../iam/access.ts';
 import type { AdminContext } from '../admin-access.ts';
 import type { RemovalPlan } from '../remove.ts';
 import { listDomains } from '../trust/domains.ts';
-import { type AccessLine, usableStatements } from './access.ts';
+import { type AccessLine, usableStatements, warningsOnWhatStays } from './access.ts';
 import { findEarlierHolders } from './namesakes.ts';
 import { findBlindSpots, requireIdentity } from './tenancy.ts';
-
-export function warningsOnWhatStays(access: AccessLine[]): string[] {
-  return access
-    .filter(({ change, isSetups }) => change !== 'lost' && !isSetups)
-    .map(({ policy, statement, isEdited, answer }) => {
-      const why = isEdited ? 'it was edited by hand' : 'setup did not make it';
-      const doubt = answer === 'possibly' ? ', and may serve these jobs' : '';
-      return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
-    });
-}
 
 export async function findRemovalWarnings(
   removal: RemovalPlan,

@@ -7,7 +7,7 @@ import type { SetupContext, SetupPlan } from '../setup.ts';
 import { testsClaim } from '../trust/claim-budget.ts';
 import { findMissingReplica } from '../trust/domains.ts';
 import { findTrustWarnings } from '../trust/warnings.ts';
-import { type AccessLine, compareAccess, type Situation } from './access.ts';
+import { type AccessLine, compareAccess, type Situation, usableStatements, warningsOnWhatStays } from './access.ts';
 import { sharedClaims, UNKNOWN_DOMAIN } from './grant.ts';
 import { findLostConditions, findStateSurprises, findWiderPlace, findWokenStatements } from './growth.ts';
 import { jobsOf } from './named-repositories.ts';
@@ -112,10 +112,21 @@ function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`,
     ),
     ...denials,
+    ...(request.replaces ? findEditsForOtherJobs(setup, after) : []),
     ...findStrandedRepositories(setup, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy),
   ];
+}
+
+/** An edit may have turned a statement to other jobs of the repository, which the plan's list of access leaves out. */
+function findEditsForOtherJobs(setup: SetupPlan, after: Moment): string[] {
+  const { tenancy, jobs } = grantsJobsAt(after, setup);
+  const listed = usableStatements({ tenancy, jobs });
+  const ofRepository = usableStatements({ tenancy, jobs: jobs && { ...jobs, limits: {} } });
+  return warningsOnWhatStays(
+    [...ofRepository].flatMap(([key, line]) => (line.isEdited && !listed.has(key) ? line : [])),
+  );
 }
 
 /** A new app has a new client ID, which the repositories that have grants already do not know. */

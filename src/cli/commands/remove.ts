@@ -1,9 +1,10 @@
 import type { AdminContext } from '../../admin/admin-access.ts';
 import { dryRunOf, isComplete } from '../../admin/apply.ts';
 import { changesInEffect } from '../../admin/change.ts';
+import { warningsOnWhatStays } from '../../admin/grants/access.ts';
 import { limitsAsClaims, storedStatements } from '../../admin/grants/grant.ts';
 import { findEarlierHolders } from '../../admin/grants/namesakes.ts';
-import { findRemovalWarnings, warningsOnWhatStays } from '../../admin/grants/removal-warnings.ts';
+import { findRemovalWarnings } from '../../admin/grants/removal-warnings.ts';
 import { afterChanges } from '../../admin/grants/tenancy.ts';
 import {
   accessOfRemoval,
