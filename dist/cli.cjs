@@ -17932,6 +17932,7 @@ function findTrustWarnings({ trust, needsApp, changes }, grant) {
   const warnings = [
     (revivesTrust || revivesApp) && `Someone has switched the ${revivesTrust ? "trust" : "app"} off, perhaps to stop a leak. Setup switches it on, so the jobs of every repository of this owner can log in again.`,
     ("claimValidations" in fields || "impersonatingResource" in fields) && "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it.",
+    trust !== void 0 && validatedValue(trust, "repository_owner_id") === void 0 && `Someone has opened the trust to every owner. Setup limits it to the owner of ${grant.repository}, so no other owner's jobs can log in any more.`,
     trust !== void 0 && needsApp === (trust.oauthClients.length === 0) && `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`
   ];
   const refusals = trust ? findRefusedClaims(trust, grant) : [];

@@ -139,6 +139,13 @@ describe('wider than asked', () => {
     expect((await admin.grant('acme/app', 'read buckets')).stderr).toContain('Someone has switched the trust off');
   });
 
+  test("putting the owner's validation back says whom that shuts out", async ({ sandbox, admin }) => {
+    await admin.grant('acme/app', 'read buckets');
+    const [trust] = sandbox.tenancy.trusts;
+    trust.claimValidations = trust.claimValidations.filter(({ name }) => name !== 'repository_owner_id');
+    expect((await admin.grant('acme/app', 'read buckets')).stderr).toContain("no other owner's jobs can log in");
+  });
+
   test('check warns of what setup warns of, and still passes', async ({ admin }) => {
     expect((await admin.grant('acme/app', 'manage all-resources')).stderr).toContain('[any-branch]');
     const { code, findings } = await admin('check', '--tenancy-policies');

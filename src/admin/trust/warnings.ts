@@ -3,7 +3,7 @@ import { claimMismatches, type Trust } from '../../iam/trust.ts';
 import type { DesiredGrant } from '../grants/grant.ts';
 import { sharedClaims } from '../grants/grant.ts';
 import { ANOTHER_DOMAIN } from './domains.ts';
-import type { TrustPlan } from './plan.ts';
+import { type TrustPlan, validatedValue } from './plan.ts';
 
 /** What a change to the trust means for the owner's other repositories, and what the trust means for this grant. */
 export function findTrustWarnings({ trust, needsApp, changes }: TrustPlan, grant: DesiredGrant): string[] {
@@ -16,6 +16,10 @@ export function findTrustWarnings({ trust, needsApp, changes }: TrustPlan, grant
         'the jobs of every repository of this owner can log in again.',
     ('claimValidations' in fields || 'impersonatingResource' in fields) &&
       "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it.",
+    trust !== undefined &&
+      validatedValue(trust, 'repository_owner_id') === undefined &&
+      `Someone has opened the trust to every owner. Setup limits it to the owner of ${grant.repository}, so no other ` +
+        "owner's jobs can log in any more.",
     trust !== undefined &&
       needsApp === (trust.oauthClients.length === 0) &&
       `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`,
