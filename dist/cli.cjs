@@ -14707,6 +14707,9 @@ function describeWhere(statement, policy, { compartments }) {
 }
 
 // src/admin/grants/namesakes.ts
+function describedNamesOf(id, { tenancy, domainOcid }) {
+  return tenancy.policies.filter((policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id)).flatMap((policy) => describedRepository(policy) ?? []);
+}
 function findEarlierHolders(repository, { tenancy, domainOcid }, access2) {
   const ids = tenancy.policies.filter(
     (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
@@ -17350,7 +17353,7 @@ async function lookUpRequest(inputs, choice, ground, context) {
   const limits = limitsAsClaims("owner/name", { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
   const request2 = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : void 0 };
   if (id !== void 0) {
-    return { ...request2, repository: { id, name: await findName({ id, name }, issuer, ground) } };
+    return { ...request2, repository: { id, name: await findName({ id, name }, issuer, ground, context) } };
   }
   if (name === void 0) {
     return { ...request2, repository: void 0 };
@@ -17358,16 +17361,27 @@ async function lookUpRequest(inputs, choice, ground, context) {
   const found = await lookUpRepository(github, name, findEarlierHolders({ name, id: void 0 }, ground, context));
   return { ...request2, repository: { id: found.id, name: found.name } };
 }
-async function findName({ id, name }, issuer, { tenancy, domainOcid }) {
+async function findName({ id, name }, issuer, ground, { log: log2 }) {
   const current = await unlessFailure(findRepository(new GitHubApi(issuer, process.env, startShortTask), { id }));
-  const own = tenancy.policies.filter(
-    (policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id)
-  );
-  const known = [current?.name, ...own.map(describedRepository)].filter((one) => one !== void 0);
-  if (name !== void 0 && known.length > 0 && !known.some((one) => one.toLowerCase() === name.toLowerCase())) {
-    throw badInput("--repository-id", `is that of ${known[0]}, and not of ${name}. Give only the one that you mean.`);
+  const described = describedNamesOf(id, ground);
+  const known = current ? [current.name, ...described] : described;
+  const isStrange = name !== void 0 && !known.some((one) => one.toLowerCase() === name.toLowerCase());
+  if (current && isStrange) {
+    throw badInput(
+      "--repository-id",
+      `is that of ${current.name}, and not of ${name}. Give only the one that you mean.`
+    );
   }
-  return name ?? known[0];
+  if (current || described.length === 0) {
+    return current?.name ?? name;
+  }
+  const unconfirmed = `GitHub did not confirm the name of the repository ${id}, whose grants were made for ${described[0]}.`;
+  if (isStrange) {
+    log2.warn(`${unconfirmed} Unless it was renamed to ${name}, this is another repository's id.`);
+  } else if (name === void 0) {
+    log2.warn(`${unconfirmed} If it was renamed, give --repository too, to see the statements that test its new name.`);
+  }
+  return name ?? described[0];
 }
 
 // src/admin/reports/rotation.ts

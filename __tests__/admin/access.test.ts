@@ -196,6 +196,22 @@ describe('left behind', () => {
     expect(warnings).toContainEqual(expect.stringContaining(`because it was edited by hand: ${edited}`));
   });
 
+  test('remove by id says when it cannot confirm the name, and takes a new one', async ({ sandbox, admin }) => {
+    await admin.grant('acme/app', 'read buckets', '--branch', 'main', '--workflow', 'a.yml');
+    const workflow = 'acme/shop/.github/workflows/a.yml@refs/heads/main';
+    writeByHand(
+      sandbox,
+      `Allow any-user to read keys in tenancy where request.principal.ext_workflow_ref = '${workflow}'`,
+    );
+    sandbox.github.repositories.delete('acme/app');
+    const remove = (...flags) => admin('remove', '--repository-id', '123456', '--dry-run', ...flags);
+    expect((await remove()).stderr).toContain('If it was renamed, give --repository too');
+    const named = await remove('--repository', 'acme/shop');
+    expect(named.code).toBe(0);
+    expect(named.stderr).toContain('Unless it was renamed to acme/shop');
+    expect(named.warnings).toContainEqual(expect.stringContaining('to read keys'));
+  });
+
   test("a name's earlier holder is named, with a command that takes its grants away", async ({
     sandbox,
     job,

@@ -3,10 +3,22 @@ import type { AdminAccess } from '../admin-access.ts';
 import { storedStatements } from './grant.ts';
 import type { Tenancy } from './tenancy.ts';
 
+interface Ground {
+  tenancy: Tenancy;
+  domainOcid: string | undefined;
+}
+
+/** The names under which a repository got its grants. */
+export function describedNamesOf(id: string, { tenancy, domainOcid }: Ground): string[] {
+  return tenancy.policies
+    .filter((policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id))
+    .flatMap((policy) => describedRepository(policy) ?? []);
+}
+
 /** A sentence for each other id that has grants under this name. A name passes on when its repository is renamed or deleted. */
 export function findEarlierHolders(
   repository: { name: string; id: string | undefined },
-  { tenancy, domainOcid }: { tenancy: Tenancy; domainOcid: string | undefined },
+  { tenancy, domainOcid }: Ground,
   access: AdminAccess,
 ): string[] {
   const ids = tenancy.policies

@@ -2,8 +2,8 @@ import type { AdminContext } from '../../admin/admin-access.ts';
 import { dryRunOf, isComplete } from '../../admin/apply.ts';
 import { changesInEffect } from '../../admin/change.ts';
 import { warningsOnWhatStays } from '../../admin/grants/access.ts';
-import { limitsAsClaims, storedStatements } from '../../admin/grants/grant.ts';
-import { findEarlierHolders } from '../../admin/grants/namesakes.ts';
+import { limitsAsClaims } from '../../admin/grants/grant.ts';
+import { describedNamesOf, findEarlierHolders } from '../../admin/grants/namesakes.ts';
 import { findRemovalWarnings } from '../../admin/grants/removal-warnings.ts';
 import { afterChanges } from '../../admin/grants/tenancy.ts';
 import {
@@ -22,7 +22,7 @@ import { findRepository } from '../../api/github/repositories.ts';
 import { unlessFailure } from '../../base/failure.ts';
 import { badInput, readFlag, readLine } from '../../base/inputs.ts';
 import { isGitHubIssuer } from '../../iam/github.ts';
-import { describedRepository, isMarked } from '../../iam/setup-mark.ts';
+import { isMarked } from '../../iam/setup-mark.ts';
 import type { Trust } from '../../iam/trust.ts';
 import { AdminRun } from '../admin-run.ts';
 import type { Command, Flags, InputsOf } from '../command.ts';
@@ -175,7 +175,7 @@ async function lookUpRequest(
   const limits = limitsAsClaims('owner/name', { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
   const request = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : undefined };
   if (id !== undefined) {
-    return { ...request, repository: { id, name: await findName({ id, name }, issuer, ground) } };
+    return { ...request, repository: { id, name: await findName({ id, name }, issuer, ground, context) } };
   }
   if (name === undefined) {
     return { ...request, repository: undefined };
@@ -184,19 +184,31 @@ async function lookUpRequest(
   return { ...request, repository: { id: found.id, name: found.name } };
 }
 
-/** Statements can test the name too. For a repository that GitHub no longer shows, setup's description has the last one. */
+/** Statements can test the name too. For a repository that GitHub does not show, setup's description has an earlier one. */
 async function findName(
   { id, name }: { id: string; name: string | undefined },
   issuer: string,
-  { tenancy, domainOcid }: RemovalGround,
+  ground: RemovalGround,
+  { log }: AdminContext,
 ): Promise<string | undefined> {
   const current = await unlessFailure(findRepository(new GitHubApi(issuer, process.env, startShortTask), { id }));
-  const own = tenancy.policies.filter((policy) =>
-    storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id),
-  );
-  const known = [current?.name, ...own.map(describedRepository)].filter((one) => one !== undefined);
-  if (name !== undefined && known.length > 0 && !known.some((one) => one.toLowerCase() === name.toLowerCase())) {
-    throw badInput('--repository-id', `is that of ${known[0]}, and not of ${name}. Give only the one that you mean.`);
+  const described = describedNamesOf(id, ground);
+  const known = current ? [current.name, ...described] : described;
+  const isStrange = name !== undefined && !known.some((one) => one.toLowerCase() === name.toLowerCase());
+  if (current && isStrange) {
+    throw badInput(
+      '--repository-id',
+      `is that of ${current.name}, and not of ${name}. Give only the one that you mean.`,
+    );
   }
-  return name ?? known[0];
+  if (current || described.length === 0) {
+    return current?.name ?? name;
+  }
+  const unconfirmed = `GitHub did not confirm the name of the repository ${id}, whose grants were made for ${described[0]}.`;
+  if (isStrange) {
+    log.warn(`${unconfirmed} Unless it was renamed to ${name}, this is another repository's id.`);
+  } else if (name === undefined) {
+    log.warn(`${unconfirmed} If it was renamed, give --repository too, to see the statements that test its new name.`);
+  }
+  return name ?? described[0];
 }
