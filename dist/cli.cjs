@@ -14711,12 +14711,20 @@ function describedNamesOf(id, { tenancy, domainOcid }) {
   return tenancy.policies.filter((policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id)).flatMap((policy) => describedRepository(policy) ?? []);
 }
 function findEarlierHolders(repository, { tenancy, domainOcid }, access2) {
-  const ids = tenancy.policies.filter(
-    (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
-  ).flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
+  const isOfThisDomain = (text) => [void 0, domainOcid?.toLowerCase()].includes(readStatement(text)?.domainOcid.toLowerCase());
+  const ids = tenancy.policies.flatMap((policy) => statementsUnder(repository, policy)).filter(isOfThisDomain).flatMap(idsIn);
   return [...new Set(ids)].filter((id) => id !== repository.id && /^\d+$/.test(id)).map(
     (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access2.command("remove", "--repository-id", id)}".`
   );
+}
+function statementsUnder({ name, id }, policy) {
+  const wanted = name.toLowerCase();
+  const isDescribed = isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === wanted;
+  const isAnothers2 = isDescribed && !policy.statements.flatMap(idsIn).some((one) => one === id);
+  return policy.statements.filter((text) => isAnothers2 || text.toLowerCase().includes(`'${wanted}/.github/`));
+}
+function idsIn(statement) {
+  return repositoriesNamedBy(statement).named.flatMap(({ id }) => id ?? []);
 }
 
 // src/admin/grants/removal-warnings.ts
@@ -15061,6 +15069,11 @@ async function planRemove(request2, ground, context) {
   const leaving = leavingStatements(request2, ground.domainOcid, ground.tenancy);
   if (request2.limits !== void 0 && leaving.length === 0) {
     context.log.warn("None of setup's grants for this repository has exactly these limits.");
+  }
+  if (request2.repository?.name !== void 0 && request2.limits === void 0 && leaving.length === 0) {
+    context.log.info(
+      `Setup has no grant for the id ${request2.repository.id}. If another repository once had this name, give its id as --repository-id.`
+    );
   }
   const policies = planRemoval2(leaving).map((change) => [change]);
   const removal = { request: request2, ground, jobs: jobsInScope(request2, ground), plan: [policies] };

@@ -225,6 +225,19 @@ describe('left behind', () => {
     await runPrinted({ job, admin }, warnings[0], '--yes');
     expect(grantsIn(sandbox)).toEqual([]);
   });
+
+  test.for([
+    ['was edited by hand', 'acme/app', (text) => text.replace('ext_workflow_ref =', 'ext_workflow_ref !=')],
+    ['has another name than its policy', 'acme/shop', (text) => text.replace('acme/app/', 'acme/shop/')],
+  ])('an earlier holder is named also if its statement %s', async ([, name, edit], { sandbox, admin }) => {
+    await admin.grant('acme/app', 'read buckets', '--branch', 'main', '--workflow', 'a.yml');
+    const [policy] = sandbox.tenancy.policies;
+    policy.statements = policy.statements.map(edit);
+    sandbox.github.moveRepository('acme/app', 'acme/old');
+    sandbox.github.repositories.set(name, { id: 5, ownerId: 1001 });
+    const { warnings } = await admin('remove', '--repository', name, '--yes');
+    expect(warnings).toEqual([expect.stringContaining('once belonged to the repository with id 123456')]);
+  });
 });
 
 describe('not what was printed', () => {

@@ -70,6 +70,12 @@ export async function planRemove(
   if (request.limits !== undefined && leaving.length === 0) {
     context.log.warn("None of setup's grants for this repository has exactly these limits.");
   }
+  if (request.repository?.name !== undefined && request.limits === undefined && leaving.length === 0) {
+    context.log.info(
+      `Setup has no grant for the id ${request.repository.id}. If another repository once had this name, ` +
+        'give its id as --repository-id.',
+    );
+  }
   const policies = planRemoval(leaving).map((change) => [change]);
   const removal = { request, ground, jobs: jobsInScope(request, ground), plan: [policies] };
   if (request.repository === undefined) {

@@ -1,7 +1,14 @@
+import type { Policy } from '../../api/identity.ts';
+import { repositoriesNamedBy } from '../../iam/access.ts';
 import { describedRepository, isSetupPolicy } from '../../iam/setup-mark.ts';
 import type { AdminAccess } from '../admin-access.ts';
-import { storedStatements } from './grant.ts';
+import { readStatement, storedStatements } from './grant.ts';
 import type { Tenancy } from './tenancy.ts';
+
+interface NamedRepository {
+  name: string;
+  id: string | undefined;
+}
 
 interface Ground {
   tenancy: Tenancy;
@@ -17,15 +24,16 @@ export function describedNamesOf(id: string, { tenancy, domainOcid }: Ground): s
 
 /** A sentence for each other id that has grants under this name. A name passes on when its repository is renamed or deleted. */
 export function findEarlierHolders(
-  repository: { name: string; id: string | undefined },
+  repository: NamedRepository,
   { tenancy, domainOcid }: Ground,
   access: AdminAccess,
 ): string[] {
+  const isOfThisDomain = (text: string): boolean =>
+    [undefined, domainOcid?.toLowerCase()].includes(readStatement(text)?.domainOcid.toLowerCase());
   const ids = tenancy.policies
-    .filter(
-      (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase(),
-    )
-    .flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
+    .flatMap((policy) => statementsUnder(repository, policy))
+    .filter(isOfThisDomain)
+    .flatMap(idsIn);
   return [...new Set(ids)]
     .filter((id) => id !== repository.id && /^\d+$/.test(id))
     .map(
@@ -33,4 +41,16 @@ export function findEarlierHolders(
         `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. ` +
         `To take them away, run "${access.command('remove', '--repository-id', id)}".`,
     );
+}
+
+/** Those that test the name, and all of a policy that setup made under it for another repository. */
+function statementsUnder({ name, id }: NamedRepository, policy: Policy): string[] {
+  const wanted = name.toLowerCase();
+  const isDescribed = isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === wanted;
+  const isAnothers = isDescribed && !policy.statements.flatMap(idsIn).some((one) => one === id);
+  return policy.statements.filter((text) => isAnothers || text.toLowerCase().includes(`'${wanted}/.github/`));
+}
+
+function idsIn(statement: string): string[] {
+  return repositoriesNamedBy(statement).named.flatMap(({ id }) => id ?? []);
 }
