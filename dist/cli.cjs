@@ -18527,7 +18527,7 @@ function reportSettings(setup2, outcome, { toFillIn, domainUrl, shell }) {
     (policy) => storedStatements(policy, setup2.domainOcid).some((one) => one.repositoryId === grant.repositoryId)
   );
   const isPresumed = present === void 0 && trustPlan.app !== void 0 && hadGrant === true;
-  const needed = isPresumed ? toFillIn : [...ours, ...toFillIn];
+  const needed = [...ours, ...toFillIn].filter((name) => !(isPresumed && name === SECRET_NAME));
   const unstored = needed.filter((name) => !stored.includes(name));
   const values = {
     [DOMAIN_VARIABLE]: domainUrl,
@@ -18589,7 +18589,7 @@ ${indented(otherGrants)}`,
 function stepsLeft(report, grant) {
   const { ghCommands, dynamicGroup, isPolicyInForce } = report;
   const steps = [
-    ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
+    ghCommands.length > 0 && `Store the settings that GitHub lacks. gh asks for each value that is not given:
 
 ${indented(ghCommands)}`,
     dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:

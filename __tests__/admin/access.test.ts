@@ -256,6 +256,13 @@ describe('not what was printed', () => {
     expect(sandbox.tenancy.trusts[0].claimPropagations).toContain('ext_actor_id');
   });
 
+  test("a second run that cannot ask GitHub still prints the variables' commands", async ({ admin }) => {
+    await admin(...SETUP);
+    const { ghCommands } = await admin(...SETUP);
+    expect(ghCommands).toContainEqual(expect.stringContaining('gh variable set OCI_CLIENT_ID'));
+    expect(ghCommands).not.toContainEqual(expect.stringContaining('gh secret set'));
+  });
+
   test('the printed workflow runs on the default branch', async ({ sandbox, admin }) => {
     sandbox.github.repositories.get('acme/app').defaultBranch = 'master';
     expect((await admin(...SETUP, '--dry-run')).workflowFile).toContain('branches: [master]');

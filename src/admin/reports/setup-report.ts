@@ -196,12 +196,12 @@ function reportSettings(
     .map((change) => (change.kind === 'store-variable' ? change.name : SECRET_NAME));
   const stored = [...ours, ...toFillIn].filter((name) => written.includes(name) || present?.includes(name));
 
-  // A repository that has a grant already has most likely got its settings with that.
+  // A repository that has a grant already has most likely got the secret with that, and this run does not show it.
   const hadGrant = setup.tenancy?.policies.some((policy) =>
     storedStatements(policy, setup.domainOcid).some((one) => one.repositoryId === grant.repositoryId),
   );
   const isPresumed = present === undefined && trustPlan.app !== undefined && hadGrant === true;
-  const needed = isPresumed ? toFillIn : [...ours, ...toFillIn];
+  const needed = [...ours, ...toFillIn].filter((name) => !(isPresumed && name === SECRET_NAME));
   const unstored = needed.filter((name) => !stored.includes(name));
   const values: Record<string, string> = {
     [DOMAIN_VARIABLE]: domainUrl,

@@ -56,7 +56,7 @@ function stepsLeft(report: SetupReport, grant: DesiredGrant): string[] {
   const { ghCommands, dynamicGroup, isPolicyInForce } = report;
   const steps = [
     ghCommands.length > 0 &&
-      `Store the settings in GitHub. gh asks for each value that is not given:\n\n${indented(ghCommands)}`,
+      `Store the settings that GitHub lacks. gh asks for each value that is not given:\n\n${indented(ghCommands)}`,
     dynamicGroup &&
       `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:\n\n` +
         indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
