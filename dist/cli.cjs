@@ -12900,6 +12900,10 @@ function guardKey(removeRoot) {
       watchdog ??= startWatchdog(filesIn(folder).key);
     },
     interruption,
+    forgetSignals: async () => {
+      await takePendingSignals();
+      waiting = void 0;
+    },
     explain: async (error) => await interruption() ?? Promise.reject(error),
     watch: (pid) => watchdog?.watch(pid),
     release: async () => watchdog?.dismiss()
@@ -13064,7 +13068,9 @@ async function runToEnd(launch, guard, relay) {
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
-  return ended;
+  const ending = await ended;
+  await guard.forgetSignals();
+  return ending;
 }
 function notStarted(name, error) {
   const remedy = "Check its name, the PATH and its permissions.";
@@ -13104,6 +13110,7 @@ async function run4(inputs, command) {
   const removeRoot = () => (0, import_node_fs.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
+  let ending;
   try {
     login2 = await handOff(session, options, { root, remember: guard.remember }, task);
     const { folder } = login2.footprint;
@@ -13111,14 +13118,10 @@ async function run4(inputs, command) {
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy, env: task.env }, log);
     }
-    const ending = await runCommand(
-      { ...invocation, name, env: childEnvironment(login2, task.env), secretFiles },
-      guard
-    );
+    ending = await runCommand({ ...invocation, name, env: childEnvironment(login2, task.env), secretFiles }, guard);
     reportRenewals(folder, log);
-    return ending;
   } catch (error) {
-    return await guard.explain(error);
+    ending = await guard.explain(error);
   } finally {
     if (login2) {
       await removeFootprint(login2.footprint, log, process.env);
@@ -13126,6 +13129,7 @@ async function run4(inputs, command) {
     removeRoot();
     await guard.release();
   }
+  return await guard.interruption() === "SIGINT" ? "SIGINT" : ending;
 }
 function childEnvironment({ variables }, env) {
   const ours = Object.entries(variables).map(([name, value]) => [name, value || void 0]);

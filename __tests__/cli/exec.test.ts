@@ -18,6 +18,14 @@ describe('exec', () => {
     expect([...entriesUnder(job.temp), ...entriesUnder(job.home)]).toEqual([]);
   });
 
+  test('dies of a Ctrl-C that comes during its clean-up, once that is done', async ({ sandbox, job }) => {
+    write(join(job.folder, 'bin/docker'), '#!/bin/sh\ncat >/dev/null\n[ "$1" != logout ] || kill -INT $PPID', 0o755);
+    const exec = ociRpst('exec', '--ocir-login', sandbox.registry.host, '--', 'true');
+    const env = { PATH: `${join(job.folder, 'bin')}:${job.env.PATH}` };
+    expect((await job.run(['sh', '-c', '"$@"; echo $?', 'sh', ...exec], env)).stdout).toBe('130\n');
+    expect(entriesUnder(job.temp)).toEqual([]);
+  });
+
   test('takes secrets from files or pipes, and on GitHub asks its endpoint', async ({ sandbox, job, inputs }) => {
     const secret = write(join(job.folder, 'secret'), Buffer.from(`\ufeff${inputs['client-secret']}\r\n`, 'utf16le'));
     const command = ociRpst('exec', '--client-secret-file', secret, '--', 'true');

@@ -50,6 +50,7 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
   const removeRoot = (): void => rmSync(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login: Login | undefined;
+  let ending: Ending;
   try {
     login = await handOff(session, options, { root, remember: guard.remember }, task);
     const { folder } = login.footprint;
@@ -57,14 +58,10 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy, env: task.env }, log);
     }
-    const ending = await runCommand(
-      { ...invocation, name, env: childEnvironment(login, task.env), secretFiles },
-      guard,
-    );
+    ending = await runCommand({ ...invocation, name, env: childEnvironment(login, task.env), secretFiles }, guard);
     reportRenewals(folder, log);
-    return ending;
   } catch (error) {
-    return await guard.explain(error);
+    ending = await guard.explain(error);
   } finally {
     if (login) {
       await removeFootprint(login.footprint, log, process.env);
@@ -72,6 +69,8 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     removeRoot();
     await guard.release();
   }
+  // A shell goes on after a Ctrl-C during the clean-up, unless this process dies of it.
+  return (await guard.interruption()) === 'SIGINT' ? 'SIGINT' : ending;
 }
 
 function childEnvironment({ variables }: Login, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {

@@ -9,6 +9,8 @@ export interface Guard {
   remember(footprint: Footprint): void;
   /** Returns the first signal that has been kept waiting. */
   interruption(): Promise<Signal | undefined>;
+  /** Call it when the command has ended. The signals so far were the command's to answer. */
+  forgetSignals(): Promise<void>;
   /**
    * Returns the waiting signal, since it may have caused the error by ending Docker. Without one, it throws the error.
    */
@@ -40,6 +42,10 @@ export function guardKey(removeRoot: () => void): Guard {
       watchdog ??= startWatchdog(filesIn(folder).key);
     },
     interruption,
+    forgetSignals: async () => {
+      await takePendingSignals();
+      waiting = undefined;
+    },
     explain: async (error) => (await interruption()) ?? Promise.reject(error),
     watch: (pid) => watchdog?.watch(pid),
     release: async () => watchdog?.dismiss(),

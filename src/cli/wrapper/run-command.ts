@@ -48,7 +48,9 @@ async function runToEnd(launch: Launch, guard: Guard, relay: Relay): Promise<End
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
-  return ended;
+  const ending = await ended;
+  await guard.forgetSignals();
+  return ending;
 }
 
 /** The exit codes are a shell's. */
