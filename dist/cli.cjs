@@ -11957,13 +11957,16 @@ function refuseTakenName(text, { name, owner }, file) {
 function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
-async function removeFootprint(footprint, log2, env) {
-  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
-    throw new Error(`${footprint.folder} is not the folder of a login`);
-  }
+function endLogin(footprint, log2, env) {
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log2.warn(unseen);
+  }
+  return removeFootprint(footprint, log2, env);
+}
+async function removeFootprint(footprint, log2, env) {
+  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete2 = true;
   for (const { what, undo } of undoingsOf(footprint, log2, env)) {
@@ -13124,7 +13127,7 @@ async function run4(inputs, command) {
     ending = await guard.explain(error);
   } finally {
     if (login2) {
-      await removeFootprint(login2.footprint, log, process.env);
+      await endLogin(login2.footprint, log, process.env);
     }
     removeRoot();
     await guard.release();
@@ -13621,7 +13624,7 @@ async function run7(inputs) {
   let isComplete2 = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous));
-    const isRemoved = await removeFootprint(readFootprint(folder), log, process.env);
+    const isRemoved = await endLogin(readFootprint(folder), log, process.env);
     isComplete2 &&= isRemoved;
     if (previous && variablesFile) {
       appendValues("GITHUB_ENV", previous, folder);

@@ -2952,11 +2952,7 @@ function editLines(lines, numbers, edit) {
 }
 
 // src/handoff/mirrors/snapshot.ts
-var MAX_DEPTH = 4;
-var MAX_PATHS = 200;
 var MAX_KEY_BYTES = 16 * 1024;
-var SSH_FOLDER = ".ssh";
-var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
   return (0, import_node_path.join)(mirrors, "terraform");
 }
@@ -2968,44 +2964,12 @@ function takeSnapshot(mirrors, homes) {
 function readSnapshot(mirrors) {
   return parseObject(readIfPossible((0, import_node_path.join)(mirrors, "snapshot.json")));
 }
-function findUnseenCredentials(mirrors) {
-  const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs.existsSync)(terraformHomeIn(mirrors))) {
-    return void 0;
-  }
-  const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
-  const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
-  const unseen = [...profiles, ...new Set(keys)];
-  if (unseen.length === 0) {
-    return void 0;
-  }
-  return `After the login, a step wrote ${unseen.slice(0, 5).join(", ")}. Terraform's "~" did not lead there, so if Terraform was to use that, it may have signed as the login instead. Write it before the login, or see ` + docsUrl("recipes.md#a-step-with-its-own-api-key");
-}
-function changedProfiles({ homes, profiles }) {
-  const before = readProfiles(profiles);
-  const describe = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
-  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe(values) !== describe(before.get(name))).map(([name]) => name);
-}
 function userProfilesIn(homes) {
   const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
   return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path.join)(home, ".oci"))]);
-}
-function keysIn(entry) {
-  const paths = [entry];
-  let level = [entry];
-  for (let depth = 0; depth < MAX_DEPTH; depth++) {
-    level = level.flatMap(listIfPossible).slice(0, MAX_PATHS - paths.length);
-    paths.push(...level);
-  }
-  return paths.filter(isKey);
-}
-function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs.statSync)(path));
-  return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
   const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder)) ?? [];
@@ -3107,10 +3071,6 @@ function readSavedFootprint(folder) {
 async function removeFootprint(footprint, log2, env) {
   if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
-  }
-  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
-  if (unseen) {
-    log2.warn(unseen);
   }
   let isComplete = true;
   for (const { what, undo } of undoingsOf(footprint, log2, env)) {

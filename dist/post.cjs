@@ -1103,13 +1103,16 @@ function highestCreated(file, text, own) {
 }
 
 // src/handoff/footprint.ts
-async function removeFootprint(footprint, log2, env) {
-  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
-    throw new Error(`${footprint.folder} is not the folder of a login`);
-  }
+function endLogin(footprint, log2, env) {
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log2.warn(unseen);
+  }
+  return removeFootprint(footprint, log2, env);
+}
+async function removeFootprint(footprint, log2, env) {
+  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete = true;
   for (const { what, undo } of undoingsOf(footprint, log2, env)) {
@@ -1348,7 +1351,7 @@ async function post(env) {
     warnIfExpired(folder);
     warnOfLostVariables(footprint, env, log);
   } finally {
-    if (await removeFootprint(footprint, log, env)) {
+    if (await endLogin(footprint, log, env)) {
       (0, import_node_fs.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }

@@ -46,14 +46,19 @@ interface Undoing {
   undo(): unknown;
 }
 
+/** Undoes a login that later steps could use, after warning of what Terraform could not see meanwhile. */
+export function endLogin(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Promise<boolean> {
+  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
+  if (unseen) {
+    log.warn(unseen);
+  }
+  return removeFootprint(footprint, log, env);
+}
+
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
 export async function removeFootprint(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Promise<boolean> {
   if (!FOLDER_NAME.test(basename(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
-  }
-  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
-  if (unseen) {
-    log.warn(unseen);
   }
   let isComplete = true;
   for (const { what, undo } of undoingsOf(footprint, log, env)) {

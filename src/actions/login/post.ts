@@ -4,7 +4,7 @@ import { messageOf } from '../../base/failure.ts';
 import { protectInput } from '../../base/inputs.ts';
 import { expiryOf } from '../../federation/jwt.ts';
 import { filesIn, readIfPossible } from '../../handoff/files.ts';
-import { removeFootprint } from '../../handoff/footprint.ts';
+import { endLogin } from '../../handoff/footprint.ts';
 import { reportRenewals } from '../../handoff/renewal/status.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
@@ -30,7 +30,7 @@ async function post(env: NodeJS.ProcessEnv): Promise<void> {
     warnOfLostVariables(footprint, env, log);
   } finally {
     // This does not use the log, because loading the stdout stream would take longer than all the work here.
-    if (await removeFootprint(footprint, log, env)) {
+    if (await endLogin(footprint, log, env)) {
       writeSync(1, 'Removed the OCI token, key and profile.\n');
     }
   }

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { badInput } from '../../base/inputs.ts';
 import { withoutSecrets } from '../../base/secrets.ts';
-import { removeFootprint } from '../../handoff/footprint.ts';
+import { endLogin } from '../../handoff/footprint.ts';
 import { handOff, type Login } from '../../handoff/hand-off.ts';
 import { keepRenewed } from '../../handoff/renewal/renew.ts';
 import { reportRenewals } from '../../handoff/renewal/status.ts';
@@ -64,7 +64,7 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     ending = await guard.explain(error);
   } finally {
     if (login) {
-      await removeFootprint(login.footprint, log, process.env);
+      await endLogin(login.footprint, log, process.env);
     }
     removeRoot();
     await guard.release();

@@ -6,7 +6,7 @@ import { readPath } from '../../base/paths.ts';
 import { plural } from '../../base/text.ts';
 import type { Variables } from '../../handoff/environment.ts';
 import { filesIn, readIfPossible, readIfThere } from '../../handoff/files.ts';
-import { type Footprint, removeFootprint } from '../../handoff/footprint.ts';
+import { endLogin, type Footprint } from '../../handoff/footprint.ts';
 import { sharedConfigEdit } from '../../handoff/store.ts';
 import { loginsIn } from '../../handoff/stored-logins.ts';
 import { appendValues } from '../../runner/command-file.ts';
@@ -47,7 +47,7 @@ async function run(inputs: LogoutInputs): Promise<number> {
   let isComplete = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous)) as Variables | undefined;
-    const isRemoved = await removeFootprint(readFootprint(folder), log, process.env);
+    const isRemoved = await endLogin(readFootprint(folder), log, process.env);
     isComplete &&= isRemoved;
     if (previous && variablesFile) {
       appendValues('GITHUB_ENV', previous, folder);
