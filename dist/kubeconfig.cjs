@@ -296,12 +296,18 @@ function parseConfig(text, known) {
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
   const { profiles, settings } = parseIni(lines);
   const withOwner = (profile) => {
+    if (known && hasMovedFiles(profile, known)) {
+      return { ...profile, owner: known.owner };
+    }
     const owner = signerOf(profile);
     const author = owner === known?.owner ? known : void 0;
     const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
     return { ...profile, owner: isOwn ? owner : void 0 };
   };
   return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function hasMovedFiles(profile, { owner, written }) {
+  return profile.name === written?.name && settingOf(profile, "fingerprint") === written.values.fingerprint && settingOf(profile, "security_token_file") !== void 0 && profile.settings.every(({ value }) => loginFolderOf(value) !== owner);
 }
 function findOwnProfile({ owner, written }, profiles, frames) {
   const frame = frames.find((candidate) => candidate.owner === owner);

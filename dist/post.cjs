@@ -622,12 +622,18 @@ function parseConfig(text, known) {
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
   const { profiles, settings } = parseIni(lines);
   const withOwner = (profile) => {
+    if (known && hasMovedFiles(profile, known)) {
+      return { ...profile, owner: known.owner };
+    }
     const owner = signerOf(profile);
     const author = owner === known?.owner ? known : void 0;
     const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
     return { ...profile, owner: isOwn ? owner : void 0 };
   };
   return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function hasMovedFiles(profile, { owner, written }) {
+  return profile.name === written?.name && settingOf(profile, "fingerprint") === written.values.fingerprint && settingOf(profile, "security_token_file") !== void 0 && profile.settings.every(({ value }) => loginFolderOf(value) !== owner);
 }
 function findOwnProfile({ owner, written }, profiles, frames) {
   const frame = frames.find((candidate) => candidate.owner === owner);
@@ -676,6 +682,11 @@ function ownersIn(text) {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
+}
+function ourProfiles(text, known) {
+  const { profiles, frames } = parseConfig(text, known);
+  const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
+  return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 
 // src/handoff/stored-logins.ts
@@ -1061,7 +1072,8 @@ function removeProfile({ file, created: planned }, author) {
   let remnants = [];
   const remove = (content) => {
     const before = decodeConfig(content, file);
-    if (!ownersIn(before).includes(author.owner)) {
+    const owners = [...ownersIn(before), ...ourProfiles(before, author).map(({ owner }) => owner)];
+    if (!owners.includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);

@@ -26,6 +26,8 @@ test.for([
   ['changes the line ends', (text) => text.replaceAll('\n', '\r\n'), MINE],
   ['drops the last comment', (text) => text.replace('# oci-rpst end\n', ''), MINE],
   ['drops the first comment', (text) => text.replace(/# oci-rpst begin.*\n/, ''), MINE],
+  ['spells our paths as a container sees them', (text) => text.replace(/=.*(?=\/oci-rpst-)/g, '=/github/temp'), MINE],
+  ['points our profile at copies', (text) => reformat(text.replace(/=.*oci-rpst-\w+/g, '=~/.oci')), MINE],
   ['changes our region', (text) => text.replace('us-ashburn-1', 'uk-london-1'), MINE],
   ['appends a setting, which lands in our profile', (text) => `${text}user=another\n`, MINE],
   [

@@ -66,7 +66,8 @@ export function removeProfile({ file, created: planned }: ConfigEdit, author: Au
   let remnants: Remnant[] = [];
   const remove = (content: Content): Content => {
     const before = decodeConfig(content, file);
-    if (!ownersIn(before).includes(author.owner)) {
+    const owners = [...ownersIn(before), ...ourProfiles(before, author).map(({ owner }) => owner)];
+    if (!owners.includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);

@@ -68,12 +68,25 @@ export function parseConfig(text: string, known?: Author): ParsedConfig {
   const frames = contents.flatMap((content, line) => (content.startsWith(BEGIN) ? [readFrame(contents, line)] : []));
   const { profiles, settings } = parseIni(lines);
   const withOwner = (profile: Profile): OwnedProfile => {
+    if (known && hasMovedFiles(profile, known)) {
+      return { ...profile, owner: known.owner };
+    }
     const owner = signerOf(profile);
     const author = owner === known?.owner ? known : undefined;
     const isOwn = owner !== undefined && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
     return { ...profile, owner: isOwn ? owner : undefined };
   };
   return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+
+/** A step may point the login's profile at copies of its files, or spell their paths as a container sees them. */
+function hasMovedFiles(profile: Profile, { owner, written }: Author): boolean {
+  return (
+    profile.name === written?.name &&
+    settingOf(profile, 'fingerprint') === written.values.fingerprint &&
+    settingOf(profile, 'security_token_file') !== undefined &&
+    profile.settings.every(({ value }) => loginFolderOf(value) !== owner)
+  );
 }
 
 function findOwnProfile({ owner, written }: Author, profiles: Profile[], frames: Frame[]): Profile | undefined {
