@@ -315,7 +315,8 @@ function findOwnProfile({ owner, written }, profiles, frames) {
   const opensFrame = (profile) => profile.line - 1 === frame?.begin;
   if (written !== void 0) {
     const named = signing.filter(({ name }) => name === written.name);
-    return named.find(opensFrame) ?? named[0];
+    const renamed = signing.filter(hasOnlyOurSettings).find(opensFrame);
+    return named.find(opensFrame) ?? named[0] ?? renamed;
   }
   const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
   return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : void 0);

@@ -28,6 +28,7 @@ test.for([
   ['drops the first comment', (text) => text.replace(/# oci-rpst begin.*\n/, ''), MINE],
   ['spells our paths as a container sees them', (text) => text.replace(/=.*(?=\/oci-rpst-)/g, '=/github/temp'), MINE],
   ['points our profile at copies', (text) => reformat(text.replace(/=.*oci-rpst-\w+/g, '=~/.oci')), MINE],
+  ['renames our profile', (text) => text.replace('[ci]', '[DEFAULT]'), MINE],
   ['changes our region', (text) => text.replace('us-ashburn-1', 'uk-london-1'), MINE],
   ['appends a setting, which lands in our profile', (text) => `${text}user=another\n`, MINE],
   [

@@ -95,7 +95,8 @@ function findOwnProfile({ owner, written }: Author, profiles: Profile[], frames:
   const opensFrame = (profile: Profile): boolean => profile.line - 1 === frame?.begin;
   if (written !== undefined) {
     const named = signing.filter(({ name }) => name === written.name);
-    return named.find(opensFrame) ?? named[0];
+    const renamed = signing.filter(hasOnlyOurSettings).find(opensFrame);
+    return named.find(opensFrame) ?? named[0] ?? renamed;
   }
   // A profile above the frame is someone else's, in which our lines have landed for want of their header.
   const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
