@@ -1459,6 +1459,9 @@ function info(message) {
   process.stdout.write(message + os3.EOL);
 }
 
+// builtin:node:fs
+var import_node_fs = require("node:fs");
+
 // builtin:node:os
 var import_node_os = require("node:os");
 
@@ -1730,9 +1733,6 @@ var StatementReader = class {
 
 // builtin:node:buffer
 var import_node_buffer = require("node:buffer");
-
-// builtin:node:fs
-var import_node_fs = require("node:fs");
 
 // src/base/text-file.ts
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;

@@ -4193,6 +4193,9 @@ function homeConfigFile() {
   const home = homeFolder();
   return home && (0, import_node_path.join)(home, ".oci", "config");
 }
+function realPathOf(path) {
+  return ifPossible(() => (0, import_node_fs.realpathSync)(path)) ?? path;
+}
 function isInside(path, folder) {
   const way = (0, import_node_path.relative)(folder, path);
   return way.split(import_node_path.sep)[0] !== ".." && !(0, import_node_path.isAbsolute)(way);
@@ -11622,7 +11625,7 @@ function removeLinks(folder) {
 var OWNER_FILE = "login";
 function planMirrorFolder(login2, id, env) {
   const jobFolders = [(0, import_node_path.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
-  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
+  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(realPathOf(path), realPathOf(folder)));
   const parent = [(0, import_node_path.resolve)((0, import_node_os.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return (0, import_node_path.join)(parent ?? login2, `.oci-rpst-links-${id}`);
 }
@@ -12325,7 +12328,10 @@ async function requestRegistryToken(host, session, task) {
 
 // src/handoff/killed-jobs.ts
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  const homeConfig = homeConfigFile();
+  const files = [homeConfig && realPathOf(homeConfig), ...configs.map(({ file }) => file)].filter(
+    (file) => file !== void 0
+  );
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log2));
   }
@@ -12535,7 +12541,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login: login2, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && (0, import_node_fs.existsSync)(homeConfig) && realPathOf(homeConfig) !== realPathOf(location.configFile),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };

@@ -1766,6 +1766,9 @@ function homeConfigFile() {
   const home = homeFolder();
   return home && (0, import_node_path.join)(home, ".oci", "config");
 }
+function realPathOf(path) {
+  return ifPossible(() => (0, import_node_fs.realpathSync)(path)) ?? path;
+}
 function isInside(path, folder) {
   const way = (0, import_node_path.relative)(folder, path);
   return way.split(import_node_path.sep)[0] !== ".." && !(0, import_node_path.isAbsolute)(way);
@@ -2113,7 +2116,7 @@ function removeLinks(folder) {
 var OWNER_FILE = "login";
 function planMirrorFolder(login, id, env) {
   const jobFolders = [(0, import_node_path.dirname)(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
-  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
+  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(realPathOf(path), realPathOf(folder)));
   const parent = [(0, import_node_path.resolve)((0, import_node_os.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return (0, import_node_path.join)(parent ?? login, `.oci-rpst-links-${id}`);
 }
@@ -3128,7 +3131,10 @@ function removeOwnProfile(edit, { folder, profile }, log2) {
 
 // src/handoff/killed-jobs.ts
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  const homeConfig = homeConfigFile();
+  const files = [homeConfig && realPathOf(homeConfig), ...configs.map(({ file }) => file)].filter(
+    (file) => file !== void 0
+  );
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log2));
   }
@@ -3338,7 +3344,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && (0, import_node_fs.existsSync)(homeConfig) && realPathOf(homeConfig) !== realPathOf(location.configFile),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };

@@ -327,6 +327,9 @@ function readLine(inputs2, name) {
   return value;
 }
 
+// builtin:node:fs
+var import_node_fs = require("node:fs");
+
 // builtin:node:os
 var import_node_os = require("node:os");
 
@@ -361,9 +364,6 @@ function expandPath(path2, name) {
   }
   return (0, import_node_path.resolve)(path2);
 }
-
-// builtin:node:fs
-var import_node_fs = require("node:fs");
 
 // src/base/programs.ts
 function executableName(name) {

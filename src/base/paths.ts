@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ifPossible } from './if-possible.ts';
@@ -13,6 +14,11 @@ export function homeFolder(): string | undefined {
 export function homeConfigFile(): string | undefined {
   const home = homeFolder();
   return home && join(home, '.oci', 'config');
+}
+
+/** Follows the links in a path, if it exists. */
+export function realPathOf(path: string): string {
+  return ifPossible(() => realpathSync(path)) ?? path;
 }
 
 /** Tells whether `path` is `folder` or lies below it, going by their names alone. */

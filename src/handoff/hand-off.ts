@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { asWriteFailure } from '../base/failure.ts';
-import { homeConfigFile } from '../base/paths.ts';
+import { homeConfigFile, realPathOf } from '../base/paths.ts';
 import { registryHosts } from '../federation/region.ts';
 import type { Session } from '../federation/session.ts';
 import type { Task } from '../net/http.ts';
@@ -105,7 +105,8 @@ function prepareExport({ session, location, options, mirrors, env }: StoredSessi
     location,
     terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === 'inline',
-    hasHomeConfig: homeConfig !== undefined && location.configFile !== homeConfig && existsSync(homeConfig),
+    hasHomeConfig:
+      homeConfig !== undefined && existsSync(homeConfig) && realPathOf(homeConfig) !== realPathOf(location.configFile),
     env,
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };

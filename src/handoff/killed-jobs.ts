@@ -3,7 +3,7 @@
 import { dirname } from 'node:path';
 import { ifPossible } from '../base/if-possible.ts';
 import type { Log } from '../base/log.ts';
-import { homeConfigFile } from '../base/paths.ts';
+import { homeConfigFile, realPathOf } from '../base/paths.ts';
 import { type PlannedFootprint, readSavedFootprint } from './footprint.ts';
 import { removeDeadMirrors } from './mirrors/folder.ts';
 import { readConfig, removeProfile } from './profiles/config-file.ts';
@@ -14,7 +14,10 @@ import { clearLeftovers } from './sharing/lock.ts';
 
 /** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
 export function clearUpAfterKilledJobs({ configs, mirrors }: PlannedFootprint, log: Log): void {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== undefined);
+  const homeConfig = homeConfigFile();
+  const files = [homeConfig && realPathOf(homeConfig), ...configs.map(({ file }) => file)].filter(
+    (file) => file !== undefined,
+  );
   // A file that we cannot write holds nothing of ours. If this login needs that file, adding its profile says so.
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log));

@@ -38,12 +38,16 @@ test.for(['tmp', '.'])('with the temporary folder at ~/%s, the links make no cir
   expect(await job.run(['find', '-L', job.home])).toMatchObject({ code: 0, stderr: '' });
 });
 
-test('a TMPDIR inside RUNNER_TEMP is not used for links', async ({ job, inputs }) => {
-  symlinkSync(job.workspace, join(job.home, 'link'));
-  const main = await logIn(job, inputs, { TMPDIR: job.temp });
-  expect((await job.run(['find', job.temp, '-type', 'l'])).stdout).toBe('');
-  await job.post(main);
-});
+test.for(['temp', 'link-to-temp'])(
+  'a TMPDIR in RUNNER_TEMP, as %s, is not used for links',
+  async (name, { job, inputs }) => {
+    symlinkSync(job.workspace, join(job.home, 'link'));
+    symlinkSync(job.temp, join(job.folder, 'link-to-temp'));
+    const main = await logIn(job, inputs, { TMPDIR: join(job.folder, name) });
+    expect((await job.run(['find', job.temp, '-type', 'l'])).stdout).toBe('');
+    await job.post(main);
+  },
+);
 
 test.for(['a file', 'missing'])('a TMPDIR that is %s does not fail the login', async (kind, { job, inputs }) => {
   const TMPDIR = kind === 'a file' ? write(join(job.folder, 'file'), '') : join(job.folder, 'missing');

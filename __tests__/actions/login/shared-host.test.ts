@@ -1,5 +1,5 @@
 // Two jobs on one machine, with one HOME.
-import { existsSync, mkdirSync, rmSync, utimesSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { start } from '../../../src/sandbox/process.ts';
@@ -39,6 +39,16 @@ test("a killed job's profile and lock are cleared by a job that has no config-fi
   expect(warnings).toEqual([]);
   expect(entriesUnder(job.home)).toEqual([]);
   expect(log).toContain('Removed the profile [a]');
+});
+
+test("a killed job's profile is cleared also if ~/.oci is a link", async ({ sandbox, job, inputs }) => {
+  const config = write(join(job.folder, 'volume/config'), '[mine]\n');
+  symlinkSync(dirname(config), join(job.home, '.oci'));
+  const killed = await logIn(neighbour(sandbox, job), { ...inputs, 'config-file': config });
+  expect(killed.warnings).toEqual([]);
+  kill(killed);
+  await logIn(job, inputs);
+  expect(read(config)).toBe('[mine]\n');
 });
 
 test('a name is free once its token is long expired, though its folder stands', async ({ sandbox, job, inputs }) => {

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isInside } from '../../base/paths.ts';
+import { isInside, realPathOf } from '../../base/paths.ts';
 import { NEW_PRIVATE_FILE, readIfPossible } from '../files.ts';
 import { retryWhileOpen } from '../sharing/open-files.ts';
 import { MIRROR_FOLDER, removeLinks } from './links.ts';
@@ -23,7 +23,8 @@ const OWNER_FILE = 'login';
 /** Returns a place in the system's temporary folder, or in the login's own if there is no such folder for this user. */
 export function planMirrorFolder(login: string, id: string, env: NodeJS.ProcessEnv): string {
   const jobFolders = [dirname(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
-  const isOutsideJob = (path: string): boolean => !jobFolders.some((folder) => folder && isInside(path, folder));
+  const isOutsideJob = (path: string): boolean =>
+    !jobFolders.some((folder) => folder && isInside(realPathOf(path), realPathOf(folder)));
   const parent = [resolve(tmpdir()), '/tmp'].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return join(parent ?? login, `.oci-rpst-links-${id}`);
 }
