@@ -1851,6 +1851,9 @@ function startStopwatch() {
 // builtin:node:http
 var import_node_http = require("node:http");
 
+// builtin:node:stream
+var import_node_stream = require("node:stream");
+
 // src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
@@ -1889,7 +1892,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       method,
       path: `${url.pathname}${url.search}`,
       headers: { host: url.host, accept: "application/json", ...headers },
-      createConnection: () => socket
+      createConnection: () => asPlainStream(socket)
     };
     const collect = (reply) => {
       const chunks = [];
@@ -1908,6 +1911,10 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function asPlainStream(socket) {
+  return import_node_stream.Duplex.from({ readable: socket, writable: socket }).on("error", () => {
   });
 }
 function tooLarge(url, maxBytes) {
@@ -16552,13 +16559,13 @@ var _BLAKE2 = class {
     return res;
   }
   _cloneInto(to) {
-    const { buffer, length, finished, destroyed, outputLen, pos } = this;
+    const { buffer, length, finished: finished2, destroyed, outputLen, pos } = this;
     to ||= new this.constructor({ dkLen: outputLen });
     if (this.S)
       to.S.set(this.S);
     to.buffer.set(buffer);
     to.destroyed = destroyed;
-    to.finished = finished;
+    to.finished = finished2;
     to.length = length;
     to.pos = pos;
     to.outputLen = outputLen;
@@ -17428,9 +17435,9 @@ function setSecretCommand({ repository, environment, isDependabot }) {
   return `gh secret set ${SECRET_NAME} --repo ${repository}${where}${isDependabot ? " --app dependabot" : ""}`;
 }
 function nameCopy(other, rotation, access2) {
-  const isReadable = rotation.oldSecret !== void 0;
-  const withSecret = (command) => isReadable ? `${access2.command("setup", "--show-secret")} | ${command}` : command;
-  const storeIn2 = (repository) => isReadable ? resumeCommand(rotation, access2, repository) : setSecretCommand({ repository });
+  const isReadable2 = rotation.oldSecret !== void 0;
+  const withSecret = (command) => isReadable2 ? `${access2.command("setup", "--show-secret")} | ${command}` : command;
+  const storeIn2 = (repository) => isReadable2 ? resumeCommand(rotation, access2, repository) : setSecretCommand({ repository });
   switch (other.reason) {
     case "organisation":
       return {

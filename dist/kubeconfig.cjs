@@ -435,6 +435,9 @@ function startStopwatch() {
 // builtin:node:http
 var import_node_http = require("node:http");
 
+// builtin:node:stream
+var import_node_stream = require("node:stream");
+
 // src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
@@ -473,7 +476,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       method,
       path: `${url.pathname}${url.search}`,
       headers: { host: url.host, accept: "application/json", ...headers },
-      createConnection: () => socket
+      createConnection: () => asPlainStream(socket)
     };
     const collect = (reply) => {
       const chunks = [];
@@ -492,6 +495,10 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function asPlainStream(socket) {
+  return import_node_stream.Duplex.from({ readable: socket, writable: socket }).on("error", () => {
   });
 }
 function tooLarge(url, maxBytes) {

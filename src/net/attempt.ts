@@ -1,5 +1,6 @@
 import { type IncomingHttpHeaders, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
 import { Failure } from '../base/failure.ts';
 import { startStopwatch } from '../base/stopwatch.ts';
 import type { Connection } from './connection.ts';
@@ -73,7 +74,7 @@ function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request
       method,
       path: `${url.pathname}${url.search}`,
       headers: { host: url.host, accept: 'application/json', ...headers },
-      createConnection: () => socket,
+      createConnection: () => asPlainStream(socket),
     };
     const collect = (reply: IncomingMessage): void => {
       const chunks: Buffer[] = [];
@@ -93,6 +94,15 @@ function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request
     };
     request(options, collect).on('error', reject).end(body);
   });
+}
+
+/**
+ * Node takes an open socket with unread bytes for a spoilt one from its pool, and hangs up. On our new socket, those
+ * bytes are the server's TLS session tickets. Node makes no such check on a plain stream.
+ */
+function asPlainStream(socket: Socket): Duplex {
+  // The request reports errors until its reply has ended, and closing the socket afterwards is none.
+  return Duplex.from({ readable: socket, writable: socket }).on('error', () => {});
 }
 
 function tooLarge(url: URL, maxBytes: number): Failure {

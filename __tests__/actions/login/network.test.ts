@@ -82,6 +82,11 @@ describe('retries', () => {
     expect(sandbox.domain.requests).toHaveLength(2);
   });
 
+  test.concurrent("are not spent on the server's unread session tickets", async ({ job, inputs }) => {
+    const { log } = await logIn(job, { ...inputs, timeout: '20s' }, { NODE_OPTIONS: preload('slow-after-handshake') });
+    expect(log).not.toContain('Trying again');
+  });
+
   test.concurrent('are not spent on an early connection that has gone stale', async ({ sandbox, job, inputs }) => {
     sandbox.github.inject({ status: 503, headers: { 'retry-after': '4' } });
     sandbox.github.inject(() => {
