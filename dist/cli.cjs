@@ -11303,6 +11303,7 @@ function retryWhileOpen(change) {
 
 // src/handoff/sharing/rewrite.ts
 var POLL_MS2 = 20;
+var IN_PLACE_WRITE_MS = 2e3;
 var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
 function rewrite(file, edit2, recover = recoverIfEmpty) {
   clearLeftovers(file);
@@ -11329,7 +11330,7 @@ function tryToRewrite(request2) {
     return true;
   }
   const original = request2.original ?? (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-  const committed = isLockFree(file) ? replace2({ file, before, after }, original) : void 0;
+  const committed = isLockFree(file) && !mayBeHalfWritten(original) ? replace2({ file, before, after }, original) : void 0;
   if (committed === void 0) {
     return false;
   }
@@ -11340,6 +11341,9 @@ function tryToRewrite(request2) {
   const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
   keepTrying({ file, edit: putBack, recover, original });
   return false;
+}
+function mayBeHalfWritten(file) {
+  return file?.size === 0 && Math.abs(Date.now() - file.mtimeMs) < IN_PLACE_WRITE_MS;
 }
 function replace2(change, original) {
   const { file, before, after } = change;

@@ -2292,6 +2292,7 @@ function unlessRaceIsLost(step) {
 
 // src/handoff/sharing/rewrite.ts
 var POLL_MS2 = 20;
+var IN_PLACE_WRITE_MS = 2e3;
 var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
 function rewrite(file, edit, recover = recoverIfEmpty) {
   clearLeftovers(file);
@@ -2318,7 +2319,7 @@ function tryToRewrite(request2) {
     return true;
   }
   const original = request2.original ?? (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-  const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
+  const committed = isLockFree(file) && !mayBeHalfWritten(original) ? replace({ file, before, after }, original) : void 0;
   if (committed === void 0) {
     return false;
   }
@@ -2329,6 +2330,9 @@ function tryToRewrite(request2) {
   const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
   keepTrying({ file, edit: putBack, recover, original });
   return false;
+}
+function mayBeHalfWritten(file) {
+  return file?.size === 0 && Math.abs(Date.now() - file.mtimeMs) < IN_PLACE_WRITE_MS;
 }
 function replace(change, original) {
   const { file, before, after } = change;

@@ -1,8 +1,9 @@
 // A step of the job changes the config file while our profile is in it.
-import { existsSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, futimesSync, openSync, rmSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect } from 'vitest';
-import { entriesUnder, logIn, newJob, read, test, write } from '../../support/world.ts';
+import { setTimeout } from 'node:timers/promises';
+import { expect, vi } from 'vitest';
+import { entriesUnder, exchanges, logIn, newJob, read, test, write } from '../../support/world.ts';
 
 const MINE = '[mine]\nuser=me\nkey_file=~/key.pem\n';
 const REMOVED = { warnings: [], log: 'Removed the OCI token, key and profile.\n' };
@@ -147,6 +148,24 @@ test('a profile that a step has given its own key stays, and post says so', asyn
   expect(post.warnings).toEqual([expect.stringContaining('given [ci] another key')]);
   expect(post.log).not.toContain('Removed');
   expect(read(file)).toMatch(/^\[ci\]\ntenancy=.*\nregion=.*\nfingerprint=.*\nkey_file=~\/key.pem\nuser=me\n$/);
+});
+
+test("a login waits for another job's step that has emptied the file to rewrite it", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const file = write(join(job.home, '.oci/config'), '');
+  const descriptor = openSync(file, 'w');
+  const keepFresh = setInterval(() => futimesSync(descriptor, new Date(), new Date()), 50);
+  const login = logIn(job, named(inputs));
+  await vi.waitUntil(() => exchanges(sandbox).length > 0, { timeout: 60_000 });
+  await setTimeout(1_000);
+  clearInterval(keepFresh);
+  writeSync(descriptor, MINE);
+  closeSync(descriptor);
+  await job.post(await login);
+  expect(read(file)).toBe(MINE);
 });
 
 test('a second login under one name takes over from a profile that has lost its comments', async ({ job, inputs }) => {

@@ -19,6 +19,7 @@ import {
 import { retryWhileOpen } from './open-files.ts';
 
 const POLL_MS = 20;
+const IN_PLACE_WRITE_MS = 2_000;
 /** This is long enough for a killed job's lock to go stale, and for others who wait for it to have their turn. */
 const MAX_TRIES = (3 * STALE_LOCK_MS) / POLL_MS;
 
@@ -80,7 +81,8 @@ function tryToRewrite(request: Rewrite): boolean {
     return true;
   }
   const original = request.original ?? lstatSync(file, { throwIfNoEntry: false });
-  const committed = isLockFree(file) ? replace({ file, before, after }, original) : undefined;
+  const committed =
+    isLockFree(file) && !mayBeHalfWritten(original) ? replace({ file, before, after }, original) : undefined;
   if (committed === undefined) {
     return false;
   }
@@ -92,6 +94,11 @@ function tryToRewrite(request: Rewrite): boolean {
   const putBack: Edit = (current) => (isSame(current, after) ? displaced : recover(displaced, current));
   keepTrying({ file, edit: putBack, recover, original });
   return false;
+}
+
+/** A step that rewrites a file in place empties it first, and would go on writing to the file that we replaced. */
+function mayBeHalfWritten(file: Stats | undefined): boolean {
+  return file?.size === 0 && Math.abs(Date.now() - file.mtimeMs) < IN_PLACE_WRITE_MS;
 }
 
 /** Returns undefined, with nothing changed, if another job is in the way or the file no longer holds `before`. */
