@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { readlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { startPackageIndex } from '../src/sandbox/package-index.ts';
 import { Job, PROJECT } from '../src/sandbox/runner.ts';
 import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
@@ -12,10 +13,13 @@ const CLIENTS = join(PROJECT, '.cache/clients');
 
 export async function benchInstall(sandbox: Sandbox): Promise<void> {
   const index = await startPackageIndex(join(CLIENTS, 'wheels'));
+  const python = readlinkSync(join(CLIENTS, 'wheels-python'));
   const inputs = trustGitHub(sandbox);
   const newJob = (): Job => {
     const job = new Job(sandbox);
     Object.assign(job.env, {
+      PATH: `${dirname(python)}:${job.env.PATH}`,
+      PIPX_DEFAULT_PYTHON: python,
       RUNNER_TOOL_CACHE: join(job.folder, 'tools'),
       PIP_CONFIG_FILE: '/dev/null',
       PIP_INDEX_URL: `${index.url}/simple`,

@@ -30,12 +30,27 @@ install_kubernetes() {
   "$cache/kubernetes/bin/pip" install --quiet --requirement "$programs/requirements-kubernetes.txt"
 }
 
+# The OCI CLI pins packages that have no wheel for the newest Pythons, so setup-cli's tests may need Debian's own.
+python_with_wheels() {
+  local script='import sys; print("%d.%d" % sys.version_info[:2], sys.executable)' python version program
+  for python in python3 /usr/bin/python3; do
+    read -r version program < <("$python" -c "$script") || continue
+    grep -q "linux-x64.*\"$version\"" setup-cli/wheels.json && echo "$program" && return
+  done
+  echo 'The tests of setup-cli need a python3 that setup-cli/wheels.json lists.' >&2
+  return 1
+}
+
 install_wheels() {
   echo 'Downloading the wheels that the loopback package index serves'
+  local python
+  python=$(python_with_wheels)
+  ln -sf "$python" "$cache/wheels-python"
+  local download=("$cache/venv/bin/pip" --python "$python" download --quiet --dest "$cache/wheels")
   for lock in setup-cli/*.txt; do
-    "$cache/venv/bin/pip" download --quiet --no-deps --only-binary :all: --dest "$cache/wheels" --requirement "$lock"
+    "${download[@]}" --no-deps --only-binary :all: --requirement "$lock"
   done
-  "$cache/venv/bin/pip" download --quiet --dest "$cache/wheels" pip
+  "${download[@]}" pip
 }
 
 # actionlint is built from its Go module: its PyPI package only downloads a binary from GitHub.
@@ -78,7 +93,7 @@ install_npm12() { from_npm npm12 '"npm": "12.2.3"'; }
 install_kubernetes_js() { from_npm kubernetes_js '"@kubernetes/client-node": "2.0.3"'; }
 
 missing=()
-python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+"$(python_with_wheels)" -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
 for need in cc:gcc go:golang-go javac:default-jdk-headless mvn:maven docker:docker.io tinyproxy:tinyproxy-bin \
   gh:gh skopeo:skopeo docker-registry:docker-registry ip:iproute2; do
   command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")

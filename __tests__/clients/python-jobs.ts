@@ -6,12 +6,9 @@ import { basename, join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import { startPackageIndex } from '../../src/sandbox/package-index.ts';
 import { write } from '../support/world.ts';
-import { CACHE } from './support.ts';
+import { CACHE, PYTHON } from './support.ts';
 
 export const SMALL_CLI = '1.0.0';
-
-/** A version manager's shim may need the real HOME, so this is the program behind it. */
-export const PYTHON = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
 
 const CLI_SOURCE = `import gc, json, os, sys
 def cli():

@@ -1,6 +1,5 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readlinkSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
@@ -10,6 +9,8 @@ import { startProxy } from '../support/proxy.ts';
 import { test as base, newJob } from '../support/world.ts';
 
 export const CACHE = join(PROJECT, '.cache/clients');
+/** The cache's wheels are for this Python. It is no version manager's shim, which would need the real HOME. */
+export const PYTHON = readlinkSync(join(CACHE, 'wheels-python'));
 export const PROGRAMS = join(import.meta.dirname, 'programs');
 
 /** A job whose clients know where the sandbox is, and of credentials only what the action exports. */
@@ -60,14 +61,12 @@ export const lastUserAgent = (sandbox) => sandbox.objectStorage.requests.at(-1).
 export async function withoutCli(sandbox, job, onTestFinished) {
   const index = await startPackageIndex(join(CACHE, 'wheels'));
   onTestFinished(index.close);
-  // A version manager's shim may need the real HOME, and offers an oci of its own.
-  const python = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
   const bin = join(job.folder, 'bin');
   mkdirSync(bin);
   for (const target of [process.execPath, join(CACHE, 'venv/bin/act')]) {
     symlinkSync(target, join(bin, basename(target)));
   }
-  symlinkSync(python, join(bin, 'python3'));
+  symlinkSync(PYTHON, join(bin, 'python3'));
   Object.assign(job.env, {
     PATH: `${bin}:/usr/bin:/bin`,
     SSL_CERT_FILE: undefined,
