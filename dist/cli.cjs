@@ -7835,7 +7835,6 @@ function visit(text, visitor, options = ParseOptions.DEFAULT) {
 }
 
 // node_modules/jsonc-parser/lib/esm/main.js
-var createScanner2 = createScanner;
 var ScanError;
 (function(ScanError2) {
   ScanError2[ScanError2["None"] = 0] = "None";
@@ -7979,66 +7978,53 @@ function looksLikeJson(text) {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
 }
 function parseJson(original, file) {
-  const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
+  let text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
   const open2 = [];
   let key = "";
   let count = 0;
-  for (const { start, end, linesBefore } of documentsIn(text)) {
-    const add = (value, line) => {
-      if (++count > MAX_VALUES) {
-        throw tooManyValues(file);
-      }
-      const node = { file, line: linesBefore + line + 1, value };
-      const parent = open2.at(-1) ?? documents;
-      if (parent instanceof Map) {
-        parent.set(key, node);
-      } else if (Array.isArray(parent)) {
-        parent.push(node);
-      }
-      if (typeof value === "object" && value !== null && open2.push(value) > MAX_DEPTH) {
-        throw tooDeep(file, node.line);
-      }
-    };
-    const visitor = {
-      onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
-      onArrayBegin: (_offset, _length, line) => add([], line),
-      onLiteralValue: (value, _offset, _length, line) => add(value, line),
-      onObjectProperty: (name) => {
-        key = name;
-      },
-      onObjectEnd: () => void open2.pop(),
-      onArrayEnd: () => void open2.pop(),
-      onError: (code, offset, length, line) => {
-        const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
-        const place = `line ${linesBefore + line + 1} (${printParseErrorCode(code)})`;
-        throw new WrongSyntax(file, `is not JSON at ${place}. ${advice}`);
-      }
-    };
-    visit2(text.slice(start, end), visitor, { allowTrailingComma: true });
-  }
-  return documents;
-}
-function documentsIn(text) {
-  const scanner = createScanner2(text, true);
-  const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
-  let depth = 0;
-  let isClosed = false;
-  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
-    const start = scanner.getTokenOffset();
-    const last = documents.at(-1);
-    if (last && isClosed) {
-      last.end = start;
-      documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
+  let linesBefore = 0;
+  let isFollowed;
+  function add(value, line) {
+    if (++count > MAX_VALUES) {
+      throw tooManyValues(file);
     }
-    const first = text.charAt(start);
-    if ("[{".includes(first)) {
-      depth++;
-    } else if ("]}".includes(first)) {
-      depth--;
+    const node = { file, line: linesBefore + line + 1, value };
+    const parent = open2.at(-1) ?? documents;
+    if (parent instanceof Map) {
+      parent.set(key, node);
+    } else if (Array.isArray(parent)) {
+      parent.push(node);
     }
-    isClosed = depth === 0 && "]}".includes(first);
+    if (typeof value === "object" && value !== null && open2.push(value) > MAX_DEPTH) {
+      throw tooDeep(file, node.line);
+    }
   }
+  const visitor = {
+    onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
+    onArrayBegin: (_offset, _length, line) => add([], line),
+    onLiteralValue: (value, _offset, _length, line) => add(value, line),
+    onObjectProperty: (name) => {
+      key = name;
+    },
+    onObjectEnd: () => void open2.pop(),
+    onArrayEnd: () => void open2.pop(),
+    onError: (code, offset, length, line) => {
+      const problem = printParseErrorCode(code);
+      linesBefore += line;
+      if (problem === "EndOfFileExpected" && documents.at(-1)?.value instanceof Object) {
+        text = text.slice(offset);
+        isFollowed = true;
+        return;
+      }
+      const advice = /[\u2018-\u201f]/.test(text.slice(offset, offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
+      throw new WrongSyntax(file, `is not JSON at line ${linesBefore + 1} (${problem}). ${advice}`);
+    }
+  };
+  do {
+    isFollowed = false;
+    visit2(text, visitor, { allowTrailingComma: true });
+  } while (isFollowed);
   return documents;
 }
 function parsePlainJson(text, name) {
