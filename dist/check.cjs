@@ -5201,7 +5201,7 @@ var TreeReader = class {
     this.options = options;
   }
   read(root, policy) {
-    this.visit(root, { policy, depth: 0, isBesideCondition: false });
+    this.visit(root, { policy, isBesideCondition: false });
     for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
       this.found.addMentions(name, mentionLines(`${name.value}`));
     }
@@ -5217,20 +5217,16 @@ var TreeReader = class {
       return;
     }
     this.visited.add(node);
-    if (context.depth > MAX_DEPTH) {
-      throw tooDeep(node.file, node.line);
-    }
-    const inner = { ...context, depth: context.depth + 1 };
     if (node.value instanceof Map) {
-      this.visitMap(node, node.value, inner);
+      this.visitMap(node, node.value, context);
     } else if (typeof node.value === "string" && WORTH_READING.test(node.value)) {
-      this.visitText(node, node.value, inner);
+      this.visitText(node, node.value, context);
     }
     for (const item of Array.isArray(node.value) ? node.value : []) {
-      this.visit(item, inner);
+      this.visit(item, context);
     }
   }
-  visitMap(node, entries, { policy, depth }) {
+  visitMap(node, entries, { policy }) {
     const name = textOf(member(node, "name") ?? member(node, "displayName"));
     const enclosing = member(node, "statements") ? name ?? policy : policy;
     const isBesideCondition = !member(node, "compartmentId") && [...entries].some(isCondition);
@@ -5240,11 +5236,11 @@ var TreeReader = class {
       this.addPolicy(node, enclosing);
     }
     for (const [key, item] of entries) {
-      this.visitKey(key, item, { policy, depth, isBesideCondition });
+      this.visitKey(key, item, { policy, isBesideCondition });
       if (typeof item.value === "string" && isProseKey(key)) {
         this.noteProse(node, key, item);
       } else {
-        this.visit(item, { policy: member(item, "statements") ? key : enclosing, depth, isBesideCondition });
+        this.visit(item, { policy: member(item, "statements") ? key : enclosing, isBesideCondition });
       }
     }
   }

@@ -8,7 +8,7 @@ import { MENTION, mentionLines, NAMES_ANYONE } from './mentions.ts';
 import { codeOf, fencedIn, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
 import { EFFECT, isStatement, opensStatement, splitStatements } from './text.ts';
-import { isProseKey, itemsOf, type Located, MAX_DEPTH, member, plainValue, textOf, tooDeep } from './tree.ts';
+import { isProseKey, itemsOf, type Located, member, plainValue, textOf } from './tree.ts';
 
 const TRUST_KEYS = [
   'oauthClients',
@@ -31,12 +31,11 @@ export interface TreeOptions {
 /** What the nodes above say of a node. */
 interface Context {
   policy: string | undefined;
-  depth: number;
   /** Whether a condition stands beside it, which a template may add to its statements. */
   isBesideCondition: boolean;
 }
 
-/** Reads trees, each branch once. */
+/** Reads trees, each branch once. What made them has limited their depth. */
 export class TreeReader {
   private readonly visited = new WeakSet<Located>();
   private readonly found: Inventory;
@@ -50,7 +49,7 @@ export class TreeReader {
   }
 
   read(root: Located, policy?: string): void {
-    this.visit(root, { policy, depth: 0, isBesideCondition: false });
+    this.visit(root, { policy, isBesideCondition: false });
     // Beside a trust that was judged, its type and its address name it once more.
     for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
       this.found.addMentions(name, mentionLines(`${name.value}`));
@@ -69,21 +68,17 @@ export class TreeReader {
       return;
     }
     this.visited.add(node);
-    if (context.depth > MAX_DEPTH) {
-      throw tooDeep(node.file, node.line);
-    }
-    const inner = { ...context, depth: context.depth + 1 };
     if (node.value instanceof Map) {
-      this.visitMap(node, node.value, inner);
+      this.visitMap(node, node.value, context);
     } else if (typeof node.value === 'string' && WORTH_READING.test(node.value)) {
-      this.visitText(node, node.value, inner);
+      this.visitText(node, node.value, context);
     }
     for (const item of Array.isArray(node.value) ? node.value : []) {
-      this.visit(item, inner);
+      this.visit(item, context);
     }
   }
 
-  private visitMap(node: Located, entries: Map<string, Located>, { policy, depth }: Context): void {
+  private visitMap(node: Located, entries: Map<string, Located>, { policy }: Context): void {
     const name = textOf(member(node, 'name') ?? member(node, 'displayName'));
     const enclosing = member(node, 'statements') ? (name ?? policy) : policy;
     const isBesideCondition = !member(node, 'compartmentId') && [...entries].some(isCondition);
@@ -93,12 +88,12 @@ export class TreeReader {
       this.addPolicy(node, enclosing);
     }
     for (const [key, item] of entries) {
-      this.visitKey(key, item, { policy, depth, isBesideCondition });
+      this.visitKey(key, item, { policy, isBesideCondition });
       if (typeof item.value === 'string' && isProseKey(key)) {
         this.noteProse(node, key, item);
       } else {
         // A policy with no name of its own goes by its key.
-        this.visit(item, { policy: member(item, 'statements') ? key : enclosing, depth, isBesideCondition });
+        this.visit(item, { policy: member(item, 'statements') ? key : enclosing, isBesideCondition });
       }
     }
   }
