@@ -2992,18 +2992,12 @@ var MENTION = new RegExp(`${ANYONE}|${PRINCIPAL_TYPE}|${TRUST}`, "i");
 var NAMES_ANYONE = new RegExp(ANYONE, "i");
 var TRUST_FIELD_NAME = "allow_impersonation|impersonating_resource|claim_validations".replaceAll("_", "[-_]?");
 var TRUST_FIELD = new RegExp(String.raw`(${TRUST_FIELD_NAME})\\?["']?\s*[:={]`, "i");
-var A_TRUST = "a propagation trust";
-var TYPE_NAMES = [A_TRUST, PRINCIPAL_TYPE];
-function mentionLines(code) {
-  const mentions = /* @__PURE__ */ new Map();
-  const hasMention = (text) => MENTION.test(text) || TRUST_FIELD.test(text);
-  for (const [index, line] of hasMention(code) ? code.split("\n").entries() : []) {
-    if (hasMention(line)) {
-      const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : A_TRUST;
-      mentions.set(index, NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName);
-    }
-  }
-  return mentions;
+function hasMention(code) {
+  return MENTION.test(code) || TRUST_FIELD.test(code);
+}
+function namedIn(line) {
+  const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : "a propagation trust";
+  return NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName;
 }
 
 // src/check/sources/placeholders.ts
@@ -3431,9 +3425,8 @@ function badValidation(message, fix) {
 
 // src/check/judge.ts
 var REVIEW = "Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.";
-function judge2(reading, options) {
+function judge2({ found, guesses }, options) {
   const { issuer, claims, acceptances } = options;
-  const { found, guesses } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
   );
@@ -3444,7 +3437,7 @@ function judge2(reading, options) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread2 = [...reading.named].filter(([, statements]) => !(options.allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
+  const unread2 = [...found.named].filter(([, statements]) => !(options.allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
   const simulated = claims && simulate(claims, trusts, checked);
   const judged = [
     ...found.findings,
@@ -3459,7 +3452,7 @@ function judge2(reading, options) {
   ];
   const { findings, accepted } = applyAcceptances(
     [...judged, ...notesBeside(judged, guessed, found)],
-    [...reading.acceptances, ...acceptances]
+    [...found.acceptances, ...acceptances]
   );
   const hasRead = trusts.length + found.unapplied.trusts + found.unapplied.policies > 0 || checked.some((one) => one.isUnderstood);
   if (!hasRead && !options.allowsEmpty && !findings.some(({ rule }) => rule === "not-read")) {
@@ -3475,8 +3468,8 @@ function judge2(reading, options) {
     findings: SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
     access: listAccess(checked),
-    linksNotFollowed: reading.links,
-    leftOut: [...reading.leftOut].map(([reason, files]) => ({ reason, files })),
+    linksNotFollowed: found.links,
+    leftOut: [...found.leftOut].map(([reason, files]) => ({ reason, files })),
     claims: simulated?.simulation
   };
 }
@@ -5203,7 +5196,7 @@ var TreeReader = class {
   read(root, policy) {
     this.visit(root, { policy, isBesideCondition: false });
     for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
-      this.found.addMentions(name, mentionLines(`${name.value}`));
+      this.found.addMentions(name, `${name.value}`);
     }
   }
   /** Text that is no plain policy: a script, or a page. */
@@ -5247,7 +5240,7 @@ var TreeReader = class {
   /** Prose that is a statement may be used as one, unless it describes a policy. */
   noteProse(parent, key, item) {
     if (isStatement(`${item.value}`) && !(key === "description" && member(parent, "statements"))) {
-      this.found.addMentions(item, mentionLines(`${item.value}`));
+      this.found.addMentions(item, `${item.value}`);
     }
   }
   /** In YAML, a colon and a space turn the start of a statement into a key. */
@@ -5291,7 +5284,7 @@ var TreeReader = class {
     }
     const count = (text = "") => text.split(NAMES_ANYONE).length;
     const rest = code.split("\n").map((text, index) => judged.has(index) && count(judged.get(index)?.join()) >= count(text) ? "" : text);
-    this.found.addMentions(place, mentionLines(rest.join("\n")));
+    this.found.addMentions(place, rest.join("\n"));
   }
   addGroup(node, name) {
     const rule = member(node, "matchingRule");
@@ -5410,6 +5403,7 @@ function mergedEntries([key, node]) {
 }
 
 // src/check/sources/document.ts
+var STDIN = "(stdin)";
 var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
 var YAML = /\.ya?ml$/i;
@@ -5418,6 +5412,17 @@ var TEST_FILES = [
   /\.(test|spec)\.[cm]?[jt]sx?$|Tests?\.(java|cs|kt)$/
 ];
 var MAX_YAML_MARKS = 2e5;
+function textIn({ name, text }) {
+  return text ?? decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
+}
+function refuse(error2, { name, target }, found) {
+  if (!(error2 instanceof Failure) || target) {
+    throw error2;
+  }
+  if (!found.findings.some(({ file }) => file === name)) {
+    found.findings.push(notRead(name, `This file was not read: ${error2.message}`));
+  }
+}
 function isTerraform(text, name) {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
@@ -5523,38 +5528,38 @@ var HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|to
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
 var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
-function walkFolder(root) {
-  const walk = { files: [], links: [], unreadable: [], marked: [] };
+function walkFolder(root, found) {
+  const files = [];
   const folders = [root];
   for (const folder of folders) {
-    for (const entry of entriesIn(folder, walk)) {
+    for (const entry of entriesIn(folder, found)) {
       const path = (0, import_node_path.join)(folder, entry.name);
       if (entry.isSymbolicLink()) {
-        walk.links.push(path);
+        found.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
-        walk.files.push(path);
-      } else if (entry.isDirectory() && isEntered(path, entry.name, walk)) {
+        files.push(path);
+      } else if (entry.isDirectory() && isEntered(path, entry.name, found)) {
         folders.push(path);
       }
     }
   }
-  return walk;
+  return files;
 }
-function entriesIn(folder, walk) {
+function entriesIn(folder, found) {
   try {
     return (0, import_node_fs.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
   } catch {
-    walk.unreadable.push(folder);
+    found.findings.push(notRead(folder, "This folder cannot be listed."));
     return [];
   }
 }
-function isEntered(path, name, walk) {
+function isEntered(path, name, found) {
   if (DOWNLOADED.test(name) || HIDDEN_CACHE.test(name)) {
     return false;
   }
   const isMarked = (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
   if (isMarked) {
-    walk.marked.push(path);
+    addTo(found.leftOut, "as a tool's own folder", path);
   }
   return !isMarked;
 }
@@ -5616,7 +5621,12 @@ var Inventory = class {
   mentions = /* @__PURE__ */ new Map();
   /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
   unapplied = { policies: 0, trusts: 0 };
-  trustPlaces = /* @__PURE__ */ new Set();
+  acceptances = [];
+  links = [];
+  /** The files that were left out on purpose, by the reason. */
+  leftOut = /* @__PURE__ */ new Map();
+  /** The files that were named and hold nothing but statements, each with those. */
+  named = /* @__PURE__ */ new Map();
   seen = /* @__PURE__ */ new Set();
   /** A template may give one statement many times. Of those that are wholly unknown, one for a line is enough. */
   addOnce(statement) {
@@ -5636,20 +5646,21 @@ ${JSON.stringify(placed.trust)}`;
     if (placed.apply === void 0 || !this.seen.has(key)) {
       this.trusts.push(placed);
     }
-    this.seen.add(key);
-    this.trustPlaces.add(`${file}:${line}`);
+    this.seen.add(key).add(`${file}:${line}`);
   }
   hasTrustAt({ file, line }) {
-    return this.trustPlaces.has(`${file}:${line}`);
+    return this.seen.has(`${file}:${line}`);
   }
-  addMention({ file, line }, what) {
-    const key = TYPE_NAMES.includes(what) ? file : `${file}:${line}`;
+  addMention({ file, line }, what, key = `${file}:${line}`) {
     this.mentions.set(key, this.mentions.get(key) ?? { file, line, what });
   }
-  /** Those in a text, by its own lines. */
-  addMentions({ file, line, keepsLines }, lines) {
-    for (const [index, what] of lines) {
-      this.addMention({ file, line: keepsLines ? line + index : line }, what);
+  /** Programs repeat a type's name on many lines, so a file gets one note for all of those. */
+  addMentions({ file, line, keepsLines }, code) {
+    for (const [index, text] of hasMention(code) ? code.split("\n").entries() : []) {
+      if (hasMention(text)) {
+        const place = { file, line: keepsLines ? line + index : line };
+        this.addMention(place, namedIn(text), NAMES_ANYONE.test(text) ? void 0 : file);
+      }
     }
   }
   counts() {
@@ -5727,9 +5738,6 @@ var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
 function isInModule(file) {
   return TERRAFORM_FILE.test(file) && !VARIABLES_FILE.test(file);
 }
-function parseTerraform(text, name) {
-  return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
-}
 function addressOf2({ type: type2, labels }) {
   return [type2, ...labels].join(".");
 }
@@ -5767,6 +5775,7 @@ function mergeFiles(folder, files) {
     users: groupBy(uses, ({ address }) => address),
     switches: new Set(all.flatMap(({ body }) => summaryOf2(body).switches)),
     callees: /* @__PURE__ */ new Map(),
+    calls: [],
     policyBlocks: all.filter(holdsPolicy),
     hasUnreadFile: files.includes(void 0)
   };
@@ -6487,7 +6496,7 @@ var Evidence = class {
         this.found.unapplied.policies++;
       }
       for (const literal of rest) {
-        this.found.addMentions(literal, mentionLines(codeOf(`${literal.value}`)));
+        this.found.addMentions(literal, codeOf(`${literal.value}`));
       }
     }
   }
@@ -6855,19 +6864,23 @@ function matchesIn(text, pattern) {
 }
 
 // src/check/sources/terraform/module-files.ts
+var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 var ModuleFiles = class {
-  /** The calls of each module that have been read. */
-  calls = /* @__PURE__ */ new Map();
-  parse;
+  found;
+  evaluator;
+  sources;
   needed;
   files = /* @__PURE__ */ new Map();
   modules = /* @__PURE__ */ new Map();
   /** Bounds the memory that goes to files which are read only for what they define. */
   bytesLeft = MAX_DOCUMENT_BYTES;
-  constructor(needed, parse4) {
-    this.needed = new Set(needed.map((name) => (0, import_node_path.resolve)(name)));
-    this.parse = parse4;
+  constructor({ withPolicy, clues }, found, evaluator) {
+    this.found = found;
+    this.evaluator = evaluator;
+    this.sources = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
+    this.needed = /* @__PURE__ */ new Set([...this.sources.keys(), ...clues.callingFiles.map((name) => (0, import_node_path.resolve)(name))]);
   }
+  /** Undefined if it cannot be read. */
   file(name) {
     const path = (0, import_node_path.resolve)(name);
     if (!this.files.has(path)) {
@@ -6896,19 +6909,43 @@ var ModuleFiles = class {
     }
     return configuration;
   }
+  parse(path, bytes) {
+    const source = this.sources.get((0, import_node_path.resolve)(path)) ?? { name: path };
+    const found = this.sources.has((0, import_node_path.resolve)(path)) ? this.found : new Inventory();
+    this.evaluator.allowForText(bytes);
+    try {
+      const text = textIn(source);
+      found.acceptances.push(...acceptancesInComments(text, source.name));
+      return parseOrReadAsText(text, source.name, found);
+    } catch (error2) {
+      refuse(error2, source, found);
+      return void 0;
+    }
+  }
   follow(call, caller) {
     const source = call.type === "module" ? attributeOf(call.body, "source") : void 0;
     const path = source?.kind === "literal" ? `${source.value}` : "";
     const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path.join)(caller.folder, path)) : void 0;
     if (callee) {
       caller.callees.set(call, callee);
-      addTo(this.calls, callee, call);
+      callee.calls.push(call);
     }
     if (callee?.policyBlocks.length) {
       caller.policyBlocks.push(call);
     }
   }
 };
+function parseOrReadAsText(text, name, found) {
+  try {
+    return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(withoutFences(text), name) };
+  } catch (error2) {
+    if (!(error2 instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
+      throw error2;
+    }
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true });
+    return void 0;
+  }
+}
 function filesIn(folder) {
   const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder).sort()) ?? [];
   return names.filter((name) => TERRAFORM_FILE.test(name)).map((name) => (0, import_node_path.join)(folder, name)).filter((file) => ifPossible(() => (0, import_node_fs.statSync)(file).isFile()));
@@ -6933,6 +6970,7 @@ function scenariosFor({ folder, blocks }, variableFiles) {
 // src/check/sources/terraform/modules.ts
 var TerraformReader = class {
   tree;
+  found;
   guesses;
   evaluator = new Evaluator();
   files;
@@ -6943,17 +6981,16 @@ var TerraformReader = class {
   runs = 0;
   constructor(tree, { found, guesses }) {
     this.tree = tree;
+    this.found = found;
     this.guesses = new Evidence(guesses);
     this.evidence = new Evidence(found);
     this.wanted = new Set(tree.files.map((name) => (0, import_node_path.resolve)(name)));
-    this.files = new ModuleFiles([...tree.policyFiles, ...tree.clues.callingFiles], (name, bytes) => {
-      this.evaluator.allowForText(bytes);
-      return tree.parse(name);
-    });
+    this.files = new ModuleFiles(tree, found, this.evaluator);
   }
   /** It reads only the folders that bear on a policy or a trust. */
   read() {
-    const { clues, policyFiles } = this.tree;
+    const { clues, withPolicy } = this.tree;
+    const policyFiles = withPolicy.map(({ name }) => name);
     const strayFiles = this.tree.files.filter(
       (name) => VARIABLES_FILE.test(name) && !filesIn((0, import_node_path.dirname)(name)).some(isInModule)
     );
@@ -6989,7 +7026,7 @@ var TerraformReader = class {
         taken.add(block);
       }
     }
-    const calls = isApplied ? [] : this.files.calls.get(configuration) ?? [];
+    const calls = isApplied ? [] : configuration.calls;
     const isArgument = (name) => calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has((0, import_node_path.resolve)(name)));
     const isWanted = (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file));
@@ -7017,7 +7054,12 @@ var TerraformReader = class {
       if (!(error2 instanceof BadFile)) {
         throw error2;
       }
-      this.tree.refuse(error2, root.configuration.folder);
+      const { folder } = root.configuration;
+      const own = this.tree.withPolicy.filter(
+        ({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.resolve)(name, "..")].includes((0, import_node_path.resolve)(folder))
+      );
+      const blamed = own.find(({ target }) => target) ?? own.find(({ name }) => name === error2.file);
+      refuse(error2, blamed ?? { name: folder }, this.found);
     }
   }
   run({ configuration, replaced, isWanted }, scenario, inputs2, evidence) {
@@ -7045,28 +7087,22 @@ var TerraformReader = class {
 };
 
 // src/check/sources/paths.ts
-var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
-var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 async function readPaths(targets, excludedGlobs) {
-  const leftOut = new Map(excludedGlobs.map((glob2) => [`by the pattern ${glob2}`, []]));
-  const reading = {
-    found: new Inventory(),
-    guesses: new Inventory(),
-    acceptances: [],
-    links: [],
-    leftOut,
-    named: /* @__PURE__ */ new Map()
-  };
+  const found = new Inventory();
+  const reading = { found, guesses: new Inventory() };
+  for (const glob2 of excludedGlobs) {
+    found.leftOut.set(`by the pattern ${glob2}`, []);
+  }
   const patternFor = excluder(excludedGlobs);
   const clues = new TreeClues();
   const moduleFiles = [];
   const withPolicy = [];
-  for (const source of listSources(targets, reading)) {
+  for (const source of listSources(targets, found)) {
     const { name, target } = source;
     const pattern = patternFor(name);
     if (pattern !== void 0) {
-      addTo(leftOut, `by the pattern ${pattern}`, name);
+      addTo(found.leftOut, `by the pattern ${pattern}`, name);
       continue;
     }
     const isPipe = name === STDIN || target && !ifPossible(() => (0, import_node_fs.statSync)(name).isFile());
@@ -7075,27 +7111,21 @@ async function readPaths(targets, excludedGlobs) {
       moduleFiles.push(source);
       withPolicy.push(...isWorthReading ? [source] : []);
     } else if (isWorthReading) {
-      await attempt([source], reading, () => readFile2(source, reading));
+      await attempt([source], found, () => readFile2(source, reading));
     }
   }
   if (moduleFiles.length > 0) {
     const files = moduleFiles.map(({ name }) => name);
-    await attempt(moduleFiles, reading, async () => readTerraform(withPolicy, { files, clues, read: textIn }, reading));
+    await attempt(moduleFiles, found, async () => new TerraformReader({ files, withPolicy, clues }, reading).read());
   }
   return reading;
 }
-function listSources(targets, reading) {
+function listSources(targets, found) {
   const sources = /* @__PURE__ */ new Map();
   for (const target of targets) {
     const name = target.path === "-" ? STDIN : expanded(target.path);
     if (name !== STDIN && ifPossible(() => (0, import_node_fs.statSync)(name).isDirectory())) {
-      const { files, links, unreadable, marked } = walkFolder(name);
-      reading.links = reading.links.concat(links);
-      for (const folder of marked) {
-        addTo(reading.leftOut, "as a tool's own folder", folder);
-      }
-      reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
-      for (const file of files.filter((one) => !sources.has((0, import_node_path.resolve)(one)))) {
+      for (const file of walkFolder(name, found).filter((one) => !sources.has((0, import_node_path.resolve)(one)))) {
         sources.set((0, import_node_path.resolve)(file), { name: file });
       }
     } else if (sources.get((0, import_node_path.resolve)(name))?.target?.holds !== "trust") {
@@ -7107,18 +7137,7 @@ function listSources(targets, reading) {
 function expanded(path) {
   return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
 }
-function textIn(name) {
-  return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
-}
-function refuse(error2, { name, target }, found) {
-  if (!(error2 instanceof Failure) || target) {
-    throw error2;
-  }
-  if (!found.findings.some(({ file }) => file === name)) {
-    found.findings.push(notRead(name, `This file was not read: ${error2.message}`));
-  }
-}
-async function attempt(sources, { found, named }, read2) {
+async function attempt(sources, found, read2) {
   const before = found.counts();
   const [first = { name: "" }] = sources;
   await read2().catch((error2) => refuse(error2, sources.find(({ target }) => target) ?? first, found));
@@ -7135,63 +7154,29 @@ async function attempt(sources, { found, named }, read2) {
       throw badFile(name, "holds no statement. Check the command that wrote it.");
     }
     if (target && !has("trusts") && !has("definitions")) {
-      named.set(name, found.statements.slice(before.statements));
+      found.named.set(name, found.statements.slice(before.statements));
     }
   }
 }
 async function readFile2(source, reading) {
   const { name, target } = source;
-  const { found, leftOut } = reading;
-  const text = textIn(name);
+  const { found } = reading;
+  const text = textIn(source);
   if (!target && isOwnReport(text)) {
-    addTo(leftOut, "as earlier reports of check", name);
+    addTo(found.leftOut, "as earlier reports of check", name);
     return;
   }
   const isTest = !target?.holds && isTestFile(name);
   if (!isTest && isTerraform(text, name)) {
-    readTerraform([source], { files: [], clues: new TreeClues(), read: () => text }, reading);
+    new TerraformReader({ files: [], withPolicy: [{ ...source, text }], clues: new TreeClues() }, reading).read();
     return;
   }
-  reading.acceptances.push(...acceptancesInComments(text, name));
+  found.acceptances.push(...acceptancesInComments(text, name));
   if (isTest) {
-    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text)));
+    found.addMentions({ file: name, line: 1, keepsLines: true }, codeOf(text));
   } else {
     await readDocument(text, source, found);
   }
-}
-function parseOrReadAsText(text, name, found) {
-  try {
-    return parseTerraform(withoutFences(text), name);
-  } catch (error2) {
-    if (!(error2 instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
-      throw error2;
-    }
-    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true });
-    return void 0;
-  }
-}
-function readTerraform(withPolicy, { files, clues, read: read2 }, reading) {
-  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
-  const parse4 = (path) => {
-    const source = byPath.get((0, import_node_path.resolve)(path));
-    const { name } = source ?? { name: path };
-    const found = source ? reading.found : new Inventory();
-    try {
-      const text = read2(name);
-      reading.acceptances.push(...source ? acceptancesInComments(text, name) : []);
-      return parseOrReadAsText(text, name, found);
-    } catch (error2) {
-      refuse(error2, source ?? { name }, found);
-      return void 0;
-    }
-  };
-  const refuseRoot = (failure, folder) => {
-    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.dirname)((0, import_node_path.resolve)(name))].includes((0, import_node_path.resolve)(folder)));
-    const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => name === failure.file);
-    refuse(failure, blamed ?? { name: folder }, reading.found);
-  };
-  const policyFiles = withPolicy.map(({ name }) => name);
-  new TerraformReader({ files, policyFiles, clues, parse: parse4, refuse: refuseRoot }, reading).read();
 }
 
 // src/runner/inputs.ts

@@ -30,9 +30,8 @@ export interface CheckReport {
 
 const REVIEW = 'Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.';
 
-export function judge(reading: Reading, options: CheckOptions): CheckReport {
+export function judge({ found, guesses }: Reading, options: CheckOptions): CheckReport {
   const { issuer, claims, acceptances } = options;
-  const { found, guesses } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === undefined || trust.issuer === issuer || hasPlaceholder(trust.issuer),
   );
@@ -43,7 +42,7 @@ export function judge(reading: Reading, options: CheckOptions): CheckReport {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named]
+  const unread = [...found.named]
     .filter(([, statements]) => !(options.allowsEmpty && statements.length === 0))
     .filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood))
     .map(([file]) => notRead(file, 'This file holds no statement or trust that check understands.'));
@@ -61,7 +60,7 @@ export function judge(reading: Reading, options: CheckOptions): CheckReport {
   ];
   const { findings, accepted } = applyAcceptances(
     [...judged, ...notesBeside(judged, guessed, found)],
-    [...reading.acceptances, ...acceptances],
+    [...found.acceptances, ...acceptances],
   );
 
   // After the acceptances, since nothing can make a run that read nothing a pass.
@@ -80,8 +79,8 @@ export function judge(reading: Reading, options: CheckOptions): CheckReport {
     findings: SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
     access: listAccess(checked),
-    linksNotFollowed: reading.links,
-    leftOut: [...reading.leftOut].map(([reason, files]) => ({ reason, files })),
+    linksNotFollowed: found.links,
+    leftOut: [...found.leftOut].map(([reason, files]) => ({ reason, files })),
     claims: simulated?.simulation,
   };
 }

@@ -1,6 +1,8 @@
 // Chooses a file's reader: by its name where that tells, and otherwise by its content.
 
-import { withoutFences } from '../../base/text-file.ts';
+import { Failure } from '../../base/failure.ts';
+import { decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
+import { notRead } from '../finding.ts';
 import type { Inventory } from './inventory.ts';
 import { looksLikeJson, parseJson } from './json.ts';
 import { TRUST_FIELD } from './mentions.ts';
@@ -20,8 +22,11 @@ export interface Source {
   name: string;
   /** Undefined for a file that was found in a folder. */
   target?: Target | undefined;
+  /** If it has been read already, since a pipe can be read only once. */
+  text?: string;
 }
 
+export const STDIN = '(stdin)';
 const MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 /** Names that do not tell, as that of a pipe. */
 const UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
@@ -32,6 +37,20 @@ const TEST_FILES = [
 ];
 /** YAML's parser takes about a kilobyte for each value, so a file with more of these marks is read as text. */
 const MAX_YAML_MARKS = 200_000;
+
+export function textIn({ name, text }: Source): string {
+  return text ?? decodeText(readBytes(name === STDIN ? '/dev/stdin' : name, name, MAX_DOCUMENT_BYTES), name);
+}
+
+/** A bad file that was named ends the run. One that was found in a folder is an error among the others. */
+export function refuse(error: unknown, { name, target }: Source, found: Inventory): void {
+  if (!(error instanceof Failure) || target) {
+    throw error;
+  }
+  if (!found.findings.some(({ file }) => file === name)) {
+    found.findings.push(notRead(name, `This file was not read: ${error.message}`));
+  }
+}
 
 export function isTerraform(text: string, name: string): boolean {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;

@@ -1,5 +1,8 @@
 import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { notRead } from '../finding.ts';
+import { addTo } from '../group-by.ts';
+import type { Inventory } from './inventory.ts';
 
 /** What tools download or cache into a repository. */
 const DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
@@ -9,48 +12,41 @@ const MARKERS = ['pyvenv.cfg', 'CACHEDIR.TAG'];
 const VENDOR_MARKERS = ['modules.txt', 'autoload.php'];
 const PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
 
-export interface Walk {
-  files: string[];
-  links: string[];
-  unreadable: string[];
-  /** The folders that were left out for a file in them. */
-  marked: string[];
-}
-
-export function walkFolder(root: string): Walk {
-  const walk: Walk = { files: [], links: [], unreadable: [], marked: [] };
+/** The files below a folder. What it passes over is told to `found`. */
+export function walkFolder(root: string, found: Inventory): string[] {
+  const files: string[] = [];
   const folders = [root];
   for (const folder of folders) {
-    for (const entry of entriesIn(folder, walk)) {
+    for (const entry of entriesIn(folder, found)) {
       const path = join(folder, entry.name);
       if (entry.isSymbolicLink()) {
-        walk.links.push(path);
+        found.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
-        walk.files.push(path);
-      } else if (entry.isDirectory() && isEntered(path, entry.name, walk)) {
+        files.push(path);
+      } else if (entry.isDirectory() && isEntered(path, entry.name, found)) {
         folders.push(path);
       }
     }
   }
-  return walk;
+  return files;
 }
 
-function entriesIn(folder: string, walk: Walk): Dirent[] {
+function entriesIn(folder: string, found: Inventory): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch {
-    walk.unreadable.push(folder);
+    found.findings.push(notRead(folder, 'This folder cannot be listed.'));
     return [];
   }
 }
 
-function isEntered(path: string, name: string, walk: Walk): boolean {
+function isEntered(path: string, name: string, found: Inventory): boolean {
   if (DOWNLOADED.test(name) || HIDDEN_CACHE.test(name)) {
     return false;
   }
   const isMarked = (name === 'vendor' ? VENDOR_MARKERS : MARKERS).some((file) => existsSync(join(path, file)));
   if (isMarked) {
-    walk.marked.push(path);
+    addTo(found.leftOut, "as a tool's own folder", path);
   }
   return !isMarked;
 }

@@ -1,7 +1,8 @@
 import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import type { Trust } from '../../iam/trust.ts';
+import type { Acceptance } from '../accept.ts';
 import type { Finding, Place } from '../finding.ts';
-import { TYPE_NAMES } from './mentions.ts';
+import { hasMention, NAMES_ANYONE, namedIn } from './mentions.ts';
 import type { Located } from './tree.ts';
 
 export interface PlacedStatement extends Statement {
@@ -46,7 +47,12 @@ export class Inventory {
   readonly mentions = new Map<string, Line & { what: string }>();
   /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
   readonly unapplied = { policies: 0, trusts: 0 };
-  private readonly trustPlaces = new Set<string>();
+  readonly acceptances: Acceptance[] = [];
+  readonly links: string[] = [];
+  /** The files that were left out on purpose, by the reason. */
+  readonly leftOut = new Map<string, string[]>();
+  /** The files that were named and hold nothing but statements, each with those. */
+  readonly named = new Map<string, PlacedStatement[]>();
   private readonly seen = new Set<string>();
 
   /** A template may give one statement many times. Of those that are wholly unknown, one for a line is enough. */
@@ -64,23 +70,24 @@ export class Inventory {
     if (placed.apply === undefined || !this.seen.has(key)) {
       this.trusts.push(placed);
     }
-    this.seen.add(key);
-    this.trustPlaces.add(`${file}:${line}`);
+    this.seen.add(key).add(`${file}:${line}`);
   }
 
   hasTrustAt({ file, line }: Line): boolean {
-    return this.trustPlaces.has(`${file}:${line}`);
+    return this.seen.has(`${file}:${line}`);
   }
 
-  addMention({ file, line }: Line, what: string): void {
-    const key = TYPE_NAMES.includes(what) ? file : `${file}:${line}`;
+  addMention({ file, line }: Line, what: string, key = `${file}:${line}`): void {
     this.mentions.set(key, this.mentions.get(key) ?? { file, line, what });
   }
 
-  /** Those in a text, by its own lines. */
-  addMentions({ file, line, keepsLines }: Omit<Located, 'value'>, lines: Map<number, string>): void {
-    for (const [index, what] of lines) {
-      this.addMention({ file, line: keepsLines ? line + index : line }, what);
+  /** Programs repeat a type's name on many lines, so a file gets one note for all of those. */
+  addMentions({ file, line, keepsLines }: Omit<Located, 'value'>, code: string): void {
+    for (const [index, text] of hasMention(code) ? code.split('\n').entries() : []) {
+      if (hasMention(text)) {
+        const place = { file, line: keepsLines ? line + index : line };
+        this.addMention(place, namedIn(text), NAMES_ANYONE.test(text) ? undefined : file);
+      }
     }
   }
 

@@ -9,19 +9,12 @@ export const NAMES_ANYONE = new RegExp(ANYONE, 'i');
 export const TRUST_FIELD_NAME = 'allow_impersonation|impersonating_resource|claim_validations'.replaceAll('_', '[-_]?');
 export const TRUST_FIELD = new RegExp(String.raw`(${TRUST_FIELD_NAME})\\?["']?\s*[:={]`, 'i');
 
-const A_TRUST = 'a propagation trust';
-/** Programs repeat these on many lines, so a file gets one note for them all. */
-export const TYPE_NAMES = [A_TRUST, PRINCIPAL_TYPE];
+export function hasMention(code: string): boolean {
+  return MENTION.test(code) || TRUST_FIELD.test(code);
+}
 
-/** The lines of code, counted from 0, that have a mention; each with what it names. */
-export function mentionLines(code: string): Map<number, string> {
-  const mentions = new Map<number, string>();
-  const hasMention = (text: string): boolean => MENTION.test(text) || TRUST_FIELD.test(text);
-  for (const [index, line] of hasMention(code) ? code.split('\n').entries() : []) {
-    if (hasMention(line)) {
-      const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : A_TRUST;
-      mentions.set(index, NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName);
-    }
-  }
-  return mentions;
+/** What a line with a mention names. */
+export function namedIn(line: string): string {
+  const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : 'a propagation trust';
+  return NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName;
 }

@@ -4,7 +4,7 @@ import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
 import { addTo } from '../group-by.ts';
 import type { Inventory, PlacedTrust } from './inventory.ts';
-import { MENTION, mentionLines, NAMES_ANYONE } from './mentions.ts';
+import { MENTION, NAMES_ANYONE } from './mentions.ts';
 import { codeOf, fencedIn, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
 import { EFFECT, isStatement, opensStatement, splitStatements } from './text.ts';
@@ -52,7 +52,7 @@ export class TreeReader {
     this.visit(root, { policy, isBesideCondition: false });
     // Beside a trust that was judged, its type and its address name it once more.
     for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
-      this.found.addMentions(name, mentionLines(`${name.value}`));
+      this.found.addMentions(name, `${name.value}`);
     }
   }
 
@@ -101,7 +101,7 @@ export class TreeReader {
   /** Prose that is a statement may be used as one, unless it describes a policy. */
   private noteProse(parent: Located, key: string, item: Located): void {
     if (isStatement(`${item.value}`) && !(key === 'description' && member(parent, 'statements'))) {
-      this.found.addMentions(item, mentionLines(`${item.value}`));
+      this.found.addMentions(item, `${item.value}`);
     }
   }
 
@@ -154,7 +154,7 @@ export class TreeReader {
     const rest = code
       .split('\n')
       .map((text, index) => (judged.has(index) && count(judged.get(index)?.join()) >= count(text) ? '' : text));
-    this.found.addMentions(place, mentionLines(rest.join('\n')));
+    this.found.addMentions(place, rest.join('\n'));
   }
 
   private addGroup(node: Located, name: string | undefined): void {

@@ -2,9 +2,7 @@
 import { basename } from 'node:path';
 import { groupBy } from '../../group-by.ts';
 import { attributesOf, type Block, bodyOf } from './expression.ts';
-import { parseTerraformJson } from './json.ts';
 import { summaryOf } from './references.ts';
-import { parseHcl } from './syntax.ts';
 
 export const TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 export const VARIABLES_FILE = /\.tfvars(\.json)?$/i;
@@ -27,6 +25,8 @@ export interface Configuration {
   switches: Set<string>;
   /** The local modules that it calls. */
   callees: Map<Block, Configuration>;
+  /** The calls of it that have been read. */
+  calls: Block[];
   /** The blocks that bear on a policy or a trust, whatever the inputs are. */
   policyBlocks: Block[];
   /** A file that could not be read may override any default. */
@@ -35,10 +35,6 @@ export interface Configuration {
 
 export function isInModule(file: string): boolean {
   return TERRAFORM_FILE.test(file) && !VARIABLES_FILE.test(file);
-}
-
-export function parseTerraform(text: string, name: string): TerraformFile {
-  return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
 
 export function addressOf({ type, labels }: Block): string {
@@ -84,6 +80,7 @@ export function mergeFiles(folder: string, files: (TerraformFile | undefined)[])
     users: groupBy(uses, ({ address }) => address),
     switches: new Set(all.flatMap(({ body }) => summaryOf(body).switches)),
     callees: new Map(),
+    calls: [],
     policyBlocks: all.filter(holdsPolicy),
     hasUnreadFile: files.includes(undefined),
   };

@@ -2,7 +2,6 @@
 // better evidence shows another form of it. One that no input leads out of the module is never applied, and gets a note.
 
 import type { Inventory } from '../inventory.ts';
-import { mentionLines } from '../mentions.ts';
 import { codeOf } from '../mixed-text.ts';
 import { holdsStatement } from '../text.ts';
 import { isProseKey } from '../tree.ts';
@@ -105,7 +104,7 @@ export class Evidence {
         this.found.unapplied.policies++;
       }
       for (const literal of rest) {
-        this.found.addMentions(literal, mentionLines(codeOf(`${literal.value}`)));
+        this.found.addMentions(literal, codeOf(`${literal.value}`));
       }
     }
   }

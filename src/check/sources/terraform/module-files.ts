@@ -2,8 +2,12 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { ifPossible } from '../../../base/if-possible.ts';
-import { MAX_DOCUMENT_BYTES } from '../../../base/text-file.ts';
-import { addTo } from '../../group-by.ts';
+import { MAX_DOCUMENT_BYTES, withoutFences } from '../../../base/text-file.ts';
+import { acceptancesInComments } from '../../accept.ts';
+import { refuse, type Source, textIn } from '../document.ts';
+import { Inventory } from '../inventory.ts';
+import { WrongSyntax } from '../tree.ts';
+import { TreeReader } from '../tree-reader.ts';
 import {
   type Configuration,
   isInModule,
@@ -12,27 +16,40 @@ import {
   TERRAFORM_FILE,
   type TerraformFile,
 } from './configuration.ts';
+import type { Evaluator } from './evaluate.ts';
 import { attributeOf, type Block } from './expression.ts';
-import { LOCAL_SOURCE } from './tree-clues.ts';
+import { parseTerraformJson } from './json.ts';
+import { parseHcl } from './syntax.ts';
+import { LOCAL_SOURCE, type TreeClues } from './tree-clues.ts';
 
-/** Undefined for a file that cannot be read. */
-export type Parse = (name: string, bytes: number) => TerraformFile | undefined;
+export interface TerraformTree {
+  /** The files that the user asked about. */
+  files: string[];
+  /** Those of them that may hold a policy or a trust. */
+  withPolicy: Source[];
+  clues: TreeClues;
+}
+
+const TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 
 export class ModuleFiles {
-  /** The calls of each module that have been read. */
-  readonly calls = new Map<Configuration, Block[]>();
-  private readonly parse: Parse;
+  private readonly found: Inventory;
+  private readonly evaluator: Evaluator;
+  private readonly sources: Map<string, Source>;
   private readonly needed: Set<string>;
   private readonly files = new Map<string, TerraformFile | undefined>();
   private readonly modules = new Map<string, Configuration>();
   /** Bounds the memory that goes to files which are read only for what they define. */
   private bytesLeft = MAX_DOCUMENT_BYTES;
 
-  constructor(needed: string[], parse: Parse) {
-    this.needed = new Set(needed.map((name) => resolve(name)));
-    this.parse = parse;
+  constructor({ withPolicy, clues }: TerraformTree, found: Inventory, evaluator: Evaluator) {
+    this.found = found;
+    this.evaluator = evaluator;
+    this.sources = new Map(withPolicy.map((source) => [resolve(source.name), source]));
+    this.needed = new Set([...this.sources.keys(), ...clues.callingFiles.map((name) => resolve(name))]);
   }
 
+  /** Undefined if it cannot be read. */
   file(name: string): TerraformFile | undefined {
     const path = resolve(name);
     if (!this.files.has(path)) {
@@ -65,17 +82,45 @@ export class ModuleFiles {
     return configuration;
   }
 
+  private parse(path: string, bytes: number): TerraformFile | undefined {
+    const source = this.sources.get(resolve(path)) ?? { name: path };
+    // Of a file without a policy, only what it defines counts, and that stays unknown if it cannot be read.
+    const found = this.sources.has(resolve(path)) ? this.found : new Inventory();
+    this.evaluator.allowForText(bytes);
+    try {
+      const text = textIn(source);
+      found.acceptances.push(...acceptancesInComments(text, source.name));
+      return parseOrReadAsText(text, source.name, found);
+    } catch (error) {
+      refuse(error, source, found);
+      return undefined;
+    }
+  }
+
   private follow(call: Block, caller: Configuration): void {
     const source = call.type === 'module' ? attributeOf(call.body, 'source') : undefined;
     const path = source?.kind === 'literal' ? `${source.value}` : '';
     const callee = LOCAL_SOURCE.test(path) ? this.module(join(caller.folder, path)) : undefined;
     if (callee) {
       caller.callees.set(call, callee);
-      addTo(this.calls, callee, call);
+      callee.calls.push(call);
     }
     if (callee?.policyBlocks.length) {
       caller.policyBlocks.push(call);
     }
+  }
+}
+
+/** A template for Terraform is no HCL yet, and is read as other text is. */
+function parseOrReadAsText(text: string, name: string, found: Inventory): TerraformFile | undefined {
+  try {
+    return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(withoutFences(text), name) };
+  } catch (error) {
+    if (!(error instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
+      throw error;
+    }
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true });
+    return undefined;
   }
 }
 

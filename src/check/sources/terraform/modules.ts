@@ -1,35 +1,16 @@
 import { dirname, resolve } from 'node:path';
+import { refuse } from '../document.ts';
 import type { Inventory } from '../inventory.ts';
 import { BadFile } from '../tree.ts';
-import {
-  type Configuration,
-  isInModule,
-  mergeFiles,
-  TERRAFORM_FILE,
-  type TerraformFile,
-  VARIABLES_FILE,
-} from './configuration.ts';
+import { type Configuration, isInModule, mergeFiles, TERRAFORM_FILE, VARIABLES_FILE } from './configuration.ts';
 import { Evaluator } from './evaluate.ts';
 import { Evidence, type Run } from './evidence.ts';
 import { attributeOf, type Block } from './expression.ts';
 import { type Input, ModuleInstance } from './instance.ts';
-import { filesIn, ModuleFiles } from './module-files.ts';
+import { filesIn, ModuleFiles, type TerraformTree } from './module-files.ts';
 import { summaryOf } from './references.ts';
 import { type Scenario, scenariosFor } from './scenarios.ts';
-import type { TreeClues } from './tree-clues.ts';
 import { unknown, type Value } from './value.ts';
-
-export interface TerraformTree {
-  /** The files that the user asked about. */
-  files: string[];
-  /** Those of them that may hold a policy or a trust. */
-  policyFiles: string[];
-  clues: TreeClues;
-  /** Undefined if it cannot be read, which this reports. */
-  parse(name: string): TerraformFile | undefined;
-  /** For a root module whose evaluation is refused. */
-  refuse(failure: BadFile, folder: string): void;
-}
 
 interface Root {
   configuration: Configuration;
@@ -40,6 +21,7 @@ interface Root {
 
 export class TerraformReader {
   private readonly tree: TerraformTree;
+  private readonly found: Inventory;
   private readonly guesses: Evidence;
   private readonly evaluator = new Evaluator();
   private readonly files: ModuleFiles;
@@ -51,18 +33,17 @@ export class TerraformReader {
 
   constructor(tree: TerraformTree, { found, guesses }: Record<'found' | 'guesses', Inventory>) {
     this.tree = tree;
+    this.found = found;
     this.guesses = new Evidence(guesses);
     this.evidence = new Evidence(found);
     this.wanted = new Set(tree.files.map((name) => resolve(name)));
-    this.files = new ModuleFiles([...tree.policyFiles, ...tree.clues.callingFiles], (name, bytes) => {
-      this.evaluator.allowForText(bytes);
-      return tree.parse(name);
-    });
+    this.files = new ModuleFiles(tree, found, this.evaluator);
   }
 
   /** It reads only the folders that bear on a policy or a trust. */
   read(): void {
-    const { clues, policyFiles } = this.tree;
+    const { clues, withPolicy } = this.tree;
+    const policyFiles = withPolicy.map(({ name }) => name);
     // In a folder without a module, such as envs/, a file of variables can be meant for any root module.
     const strayFiles = this.tree.files.filter(
       (name) => VARIABLES_FILE.test(name) && !filesIn(dirname(name)).some(isInModule),
@@ -101,7 +82,7 @@ export class TerraformReader {
         taken.add(block);
       }
     }
-    const calls = isApplied ? [] : (this.files.calls.get(configuration) ?? []);
+    const calls = isApplied ? [] : configuration.calls;
     const isArgument = (name: string): boolean => calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has(resolve(name)));
     const isWanted = (file: string): boolean => wantsAll || this.wanted.has(resolve(file));
@@ -132,7 +113,12 @@ export class TerraformReader {
       if (!(error instanceof BadFile)) {
         throw error;
       }
-      this.tree.refuse(error, root.configuration.folder);
+      const { folder } = root.configuration;
+      const own = this.tree.withPolicy.filter(({ name }) =>
+        [resolve(name), resolve(name, '..')].includes(resolve(folder)),
+      );
+      const blamed = own.find(({ target }) => target) ?? own.find(({ name }) => name === error.file);
+      refuse(error, blamed ?? { name: folder }, this.found);
     }
   }
 
