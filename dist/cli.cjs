@@ -9487,20 +9487,19 @@ function repeated(first, { type: type2, body }) {
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
-var optional = (item) => item.kind === "optional" ? item : { kind: "optional", value: item };
-var unwrap = (item) => item.kind === "optional" ? item.value : item;
-var itemOf = ({ value, isCertain: isCertain2 }) => isCertain2 ? value : optional(value);
-var isText = (item) => item.kind === "scalar" || item.kind === "partial";
+var certain = (value) => ({ value, isCertain: true });
+var optional = (item) => ({ ...item, isCertain: false });
+var isText = (value) => value.kind === "scalar" || value.kind === "partial";
 var isError = (value) => value.kind === "unknown" && value.isError === true;
-var isCertain = (item) => item.kind !== "optional";
+var isCertain = (item) => item.isCertain;
 function unknown(origin, name = "", sources = []) {
   return { kind: "unknown", origin, name, sources };
 }
-function textOf2(item) {
-  if (item.kind === "partial") {
-    return item.text;
-  }
-  return item.kind === "scalar" && item.value !== null ? `${item.value}` : void 0;
+function textOf2(value) {
+  return isText(value) && value.value !== null ? `${value.value}` : void 0;
+}
+function sureValueOf({ value, isCertain: isCertain2 }) {
+  return isCertain2 || value.kind === "unknown" ? value : unknown(value.origin, "", [value]);
 }
 function keyOf(value) {
   return value.kind === "scalar" ? textOf2(value) : void 0;
@@ -9515,7 +9514,7 @@ function mapping(origin, elements) {
   for (const element of elements.toReversed()) {
     const name = keyOf(element.key);
     if (name === void 0 || !(element.isCertain || entries.has(name))) {
-      loose.push({ ...element, isCertain: false });
+      loose.push(optional(element));
       laterLoose.set(name, element.value);
     } else if (!entries.has(name)) {
       const rivals = [laterLoose.get(void 0), laterLoose.get(name)].filter((rival) => rival !== void 0);
@@ -9537,8 +9536,7 @@ function oneOf(origin, options) {
     return list(origin, collections.flatMap(itemsIn).map(optional));
   }
   if (options.some(({ kind }) => kind === "map")) {
-    const elements = collections.flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }));
-    return mapping(origin, elements);
+    return mapping(origin, collections.flatMap(elementsOf).map(optional));
   }
   return { ...unknown(origin, "", options), isOneOfSources: true };
 }
@@ -9555,14 +9553,10 @@ function elementsOf(over) {
   }
   const knowsPositions = over.items.every(isCertain);
   const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
-  return over.items.map((item, index) => ({
-    key: over.isSet ? unwrap(item) : positionOf(index),
-    value: unwrap(item),
-    isCertain: isCertain(item)
-  }));
+  return over.items.map((item, index) => ({ ...item, key: over.isSet ? item.value : positionOf(index) }));
 }
 function itemsIn(value) {
-  return value.kind === "list" ? value.items : elementsOf(value).map(itemOf);
+  return value.kind === "list" ? value.items : elementsOf(value);
 }
 function memberOf(target, key, origin, spelling = "") {
   const name = keyOf(key);
@@ -9577,7 +9571,7 @@ function memberOf(target, key, origin, spelling = "") {
     return target.entries.get(name) ?? missing;
   }
   if (name !== void 0 && target.kind === "list" && !target.isSet && target.items.every(isCertain)) {
-    return unwrap(target.items[Number(name)] ?? missing);
+    return target.items[Number(name)]?.value ?? missing;
   }
   const mayFit = (element) => name === void 0 || (keyOf(element.key) ?? name) === name;
   const options = elementsOf(target).filter(mayFit).map(({ value }) => value);
@@ -9608,7 +9602,7 @@ function containersIn(value) {
   if (value.kind === "unknown") {
     return value.mayExtend ? [] : value.sources;
   }
-  const inner = isText(value) ? [] : itemsIn(value).map(unwrap);
+  const inner = isText(value) ? [] : itemsIn(value).map((item) => item.value);
   return value.kind === "list" || !inner.some(isText) ? inner : [];
 }
 function valuesIn(roots, enters = () => true) {
@@ -9623,13 +9617,12 @@ function valuesIn(roots, enters = () => true) {
 function partsOf(value) {
   switch (value.kind) {
     case "scalar":
-      return [];
     case "partial":
-      return value.sources;
+      return value.sources ?? [];
     case "unknown":
       return value.outputs?.() ?? value.sources;
     case "list":
-      return value.items.map(unwrap);
+      return value.items.map((item) => item.value);
     case "map":
       return elementsOf(value).flatMap(({ key, value: value2 }) => opensStatement(textOf2(key) ?? "") ? [key, value2] : value2);
   }
@@ -9651,19 +9644,19 @@ function toPrimitive(type2, value) {
     bool: truthOf(value)
   };
   const result = results[type2];
-  return result === void 0 ? void 0 : { ...scalar(value.origin, result), mentions: value.mentions ?? [] };
+  return result === void 0 ? void 0 : { ...value, value: result, mayBeText: false };
 }
 function distinct2(origin, items) {
-  const unique = new Map(items.map((item) => [item.kind === "scalar" ? `${item.value}` : item, item]));
-  const isSure = unique.size === 1 || items.every(({ kind }) => kind === "scalar");
-  return list(
-    origin,
-    [...unique.values()].map((item) => isSure || item.kind === "scalar" ? item : optional(item))
-  );
+  const isExact2 = (item) => item.isCertain && item.value.kind === "scalar";
+  const unique = new Map(items.map((item) => [isExact2(item) ? textOf2(item.value) : item.value, item]));
+  const kept = [...unique.values()].map((item) => unique.size === 1 || isExact2(item) ? item : optional(item));
+  return list(origin, kept);
 }
 function toSet(origin, value) {
-  const sorted = distinct2(origin, itemsIn(value)).items.sort((a, b) => `${textOf2(a)}` < `${textOf2(b)}` ? -1 : 1);
-  const isOrdered = (item) => item.kind === "scalar" && typeof item.value === "string";
+  const sorted = distinct2(origin, itemsIn(value)).items.sort(
+    (a, b) => `${textOf2(a.value)}` < `${textOf2(b.value)}` ? -1 : 1
+  );
+  const isOrdered = ({ value: value2 }) => value2.kind === "scalar" && typeof value2.value === "string";
   const items = sorted.map((item) => sorted.length === 1 || isOrdered(item) ? item : optional(item));
   return { ...list(origin, items), isSet: true };
 }
@@ -9680,15 +9673,12 @@ function unified(value) {
   return result;
 }
 function withEach(collection, convert) {
-  if (collection.kind === "map") {
-    const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
-    const loose = collection.loose.map((element) => ({ ...element, value: convert(element.value) }));
-    return { ...collection, entries, loose };
+  const converted = (item) => ({ ...item, value: convert(item.value) });
+  if (collection.kind === "list") {
+    return { ...collection, items: collection.items.map(converted) };
   }
-  const items = collection.items.map(
-    (item) => isCertain(item) ? convert(unwrap(item)) : optional(convert(unwrap(item)))
-  );
-  return { ...collection, items };
+  const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
+  return { ...collection, entries, loose: collection.loose.map(converted) };
 }
 function applyType(value, type2, evaluate2) {
   const { origin } = value;
@@ -9727,26 +9717,21 @@ function joinText(origin, pieces) {
   let text = "";
   let tail = "";
   for (const piece of pieces) {
-    const value = unwrap(piece);
     const known = textOf2(piece);
     const isMissing = known === void 0 || known === "" && WANTS_NAME.test(tail);
-    const added = isMissing ? placeholder(value.kind === "unknown" ? value.name : "") : known;
+    const added = isMissing ? placeholder(piece.kind === "unknown" ? piece.name : "") : known;
     text += added;
     tail = (tail + added.slice(-60)).slice(-60);
   }
   const first = pieces.find((piece) => textOf2(piece)?.trim() !== "");
-  const start = first && isText(first) && opensStatement(textOf2(first) ?? "") ? first.origin : origin;
+  const start = first && opensStatement(textOf2(first) ?? "") ? first.origin : origin;
   const mentions = [...new Set(pieces.filter(isText).flatMap((piece) => piece.mentions ?? []))];
-  if (pieces.every(({ kind }) => kind === "scalar") && !hasPlaceholder(text)) {
-    return { kind: "scalar", origin: start, value: text, mentions };
-  }
-  const inexact = pieces.filter(({ kind }) => kind !== "scalar");
-  const sources = inexact.flatMap((piece) => piece.kind === "partial" ? piece.sources : unwrap(piece));
-  return { kind: "partial", origin: start, text, mentions, sources: [...new Set(sources)] };
+  const sources = [...new Set(pieces.flatMap((piece) => isText(piece) ? piece.sources ?? [] : piece))];
+  const isSure = pieces.every(({ kind }) => kind === "scalar") && !hasPlaceholder(text);
+  return { kind: isSure ? "scalar" : "partial", origin: start, value: text, mentions, sources };
 }
-function withText(original, text) {
-  const { origin, mentions = [] } = original;
-  return original.kind === "partial" ? { ...original, text } : { kind: "scalar", origin, value: text, mentions };
+function withText(original, value) {
+  return { ...original, value, mayBeText: false };
 }
 
 // src/check/sources/terraform/functions.ts
@@ -9806,37 +9791,30 @@ function format4(origin, template, ...args) {
 }
 function formatList(origin, template, ...args) {
   const leader = args.find(({ kind }) => kind === "list") ?? args.find(({ kind }) => kind === "unknown");
-  const rows = elementsOf(leader ? list(origin, itemsIn(leader)) : list(origin, [template])).map(
+  const rows = elementsOf(list(origin, leader ? itemsIn(leader) : [certain(template)])).map(
     ({ key, value, isCertain: isCertain2 }) => {
       const inRow = (arg) => arg.kind === "list" ? memberOf(list(origin, arg.items), key, origin) : arg;
       const row = args.map((arg) => arg === leader ? value : inRow(arg));
-      return itemOf({
+      return {
         value: format4(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
         isCertain: isCertain2
-      });
+      };
     }
   );
   return list(origin, rows);
 }
 function join2(origin, separator, ...lists) {
   const items = lists.flatMap(itemsIn);
-  if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== "list")) {
+  if (items.slice(1).some(({ value }) => isStatementText(value)) || lists.some(({ kind }) => kind !== "list")) {
     return void 0;
   }
-  return joinText(
-    origin,
-    items.flatMap((item, n) => n === 0 ? [item] : [separator, item])
-  );
+  return joinText(origin, items.flatMap((item) => [separator, sureValueOf(item)]).slice(1));
 }
 function flatten(item, spend) {
   spend(1);
-  if (item.kind === "optional") {
-    return flatten(item.value, spend).map(optional);
-  }
-  if (item.kind === "list") {
-    return item.items.flatMap((inner) => flatten(inner, spend));
-  }
-  return [item.kind === "unknown" ? optional(item) : item];
+  const { value, isCertain: isCertain2 } = item;
+  const items = value.kind === "list" ? value.items.flatMap((inner) => flatten(inner, spend)) : [item];
+  return isCertain2 && value.kind !== "unknown" ? items : items.map(optional);
 }
 function firstThat(origin, args, serves) {
   const last = args.findIndex((arg, n) => serves(arg, n) === true);
@@ -9847,13 +9825,13 @@ function isFilled(value) {
   if (value.kind === "scalar") {
     return Boolean(textOf2(value));
   }
-  return (value.kind === "partial" ? value.text.split(PLACEHOLDER).join("") !== "" : itemsIn(value).some(isCertain)) || void 0;
+  return (value.kind === "partial" ? `${value.value}`.split(PLACEHOLDER).join("") !== "" : itemsIn(value).some(isCertain)) || void 0;
 }
 function compact(origin, value) {
-  const kept = itemsIn(value).filter((item) => isFilled(unwrap(item)) !== false);
+  const kept = itemsIn(value).filter((item) => isFilled(item.value) !== false);
   return list(
     origin,
-    kept.map((item) => isFilled(unwrap(item)) ? item : optional(item))
+    kept.map((item) => isFilled(item.value) ? item : optional(item))
   );
 }
 function lookup(origin, map, key, fallback) {
@@ -9875,7 +9853,7 @@ var FUNCTIONS = {
   "!": test((a) => not(truthOf(a))),
   "||": test((a, b) => anyOf([truthOf(a), truthOf(b)])),
   "&&": test((a, b) => not(anyOf([not(truthOf(a)), not(truthOf(b))]))),
-  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(item, wanted)))),
+  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(sureValueOf(item), wanted)))),
   sensitive: same,
   nonsensitive: same,
   tomap: same,
@@ -9904,7 +9882,7 @@ var FUNCTIONS = {
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) => list(
     origin,
-    elementsOf(map).map((element) => itemOf({ ...element, value: element.key }))
+    elementsOf(map).map((element) => ({ ...element, value: element.key }))
   ),
   merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf)),
   length: (origin, value) => itemsIn(value).every(isCertain) ? scalar(origin, itemsIn(value).length) : unknown(origin),
@@ -9917,7 +9895,7 @@ function callFunction(origin, name, args, spend) {
     return unknown(origin, name);
   }
   if (name === "flatten") {
-    return list(origin, flatten(first, spend));
+    return list(origin, flatten(certain(first), spend));
   }
   if (name === "replace") {
     spend((textOf2(first)?.length ?? 1) * (textOf2(third)?.length ?? 1) / 200);
@@ -9943,8 +9921,8 @@ function appends(name, [first, second]) {
   }
   return !valuesIn(first ? [first] : []).some(isStatementText);
 }
-function isStatementText(item) {
-  return isStatement(textOf2(unwrap(item)) ?? "");
+function isStatementText(value) {
+  return isStatement(textOf2(value) ?? "");
 }
 
 // src/check/sources/terraform/evaluate.ts
@@ -9994,7 +9972,7 @@ var Evaluator = class {
       case "name":
         return scope(expression2.name, expression2);
       case "tuple":
-        return list(expression2, expression2.items.map(of));
+        return list(expression2, expression2.items.map(of).map(certain));
       case "object":
         return mapping(
           expression2,
@@ -10027,12 +10005,12 @@ var Evaluator = class {
       const isCertain2 = element.isCertain && isKept === true;
       return [{ key: expression2.key ? of(expression2.key) : key, value: of(expression2.value), isCertain: isCertain2 }];
     });
-    return expression2.key ? mapping(expression2, results) : list(expression2, results.map(itemOf));
+    return expression2.key ? mapping(expression2, results) : list(expression2, results);
   }
   call(expression2, given) {
     const { name } = expression2;
     const spread = expression2.spreads ? given.splice(-1).flatMap(itemsIn) : [];
-    const args = [...given, ...spread.map(unwrap)];
+    const args = [...given, ...spread.map(({ value }) => value)];
     this.spend(expression2, name === "lookup" ? 1 : args.reduce((size, arg) => size + sizeOf(arg), 0));
     if (spread.length > MAX_SPREAD || !spread.every(isCertain)) {
       return unsupported(expression2, name, args);
@@ -10058,7 +10036,7 @@ function succeeds(expression2, value) {
     return isError(value) ? false : void 0;
   }
   const mayFail = (node) => node.kind === "for" || node.kind === "call" && !CANNOT_FAIL_UNSEEN.test(node.name);
-  const isKnown = (item) => spellingOf(expression2) ? isCertain(item) : item.kind === "scalar";
+  const isKnown = (item) => item.isCertain && (spellingOf(expression2) !== "" || item.value.kind === "scalar");
   return (value.kind === "scalar" || itemsIn(value).every(isKnown)) && !nodesIn(expression2).some(mayFail) || void 0;
 }
 function sizeOf(value) {
@@ -10093,22 +10071,18 @@ function treeMaker(isLeftOut) {
     if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
-    const ifCertain = (item) => item.kind === "optional" ? locate2(item.value, placeholder("")) : convert(item, depth);
+    const ifCertain = (item) => item.isCertain ? convert(item.value, depth) : locate2(item.value, placeholder(""));
     return locate2(value, value.items.map(ifCertain));
   }
   function contentOf2(value, depth) {
-    if (isText(value) && isLeftOut(value)) {
-      return null;
-    }
     switch (value.kind) {
       case "scalar":
-        return value.value;
       case "partial":
-        return value.text;
+        return isLeftOut(value) ? null : value.value;
       case "unknown":
         return placeholder(value.name);
       case "list":
-        return value.items.map((item) => convert(unwrap(item), depth));
+        return value.items.map((item) => convert(item.value, depth));
       case "map":
         return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
     }
@@ -10226,7 +10200,7 @@ function isTransparent(value) {
   return value.kind === "unknown" ? value.isOneOfSources === true : !isText(value);
 }
 function mayExtend(value) {
-  return value.kind === "unknown" ? value.mayExtend === true : value.kind === "partial" && CONDITION_AFTER_UNKNOWN.test(value.text);
+  return value.kind === "unknown" ? value.mayExtend === true : value.kind === "partial" && CONDITION_AFTER_UNKNOWN.test(`${value.value}`);
 }
 function membersOf(values, isChosen) {
   const entries = values.flatMap((value) => value.kind === "map" ? [...value.entries] : []);
@@ -10350,13 +10324,7 @@ var ModuleInstance = class _ModuleInstance {
   /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
   forgotten(block, value, opaque) {
     if (value.kind === "scalar" && !isNull(value) && !this.configuration.switches.has(addressOf2(block))) {
-      return {
-        kind: "partial",
-        origin: value.origin,
-        text: `${value.value}`,
-        mentions: value.mentions ?? [],
-        sources: []
-      };
+      return { ...value, kind: "partial", value: `${value.value}` };
     }
     return { ...opaque, sources: [value] };
   }

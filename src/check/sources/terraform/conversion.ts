@@ -2,7 +2,6 @@
 import { attributesOf, type Expression, type Primitive } from './expression.ts';
 import {
   type Item,
-  isCertain,
   isError,
   itemsIn,
   type List,
@@ -14,7 +13,6 @@ import {
   scalar,
   textOf,
   unknown,
-  unwrap,
   type Value,
 } from './value.ts';
 
@@ -39,23 +37,23 @@ export function toPrimitive(type: string, value: Value): Value | undefined {
     bool: truthOf(value),
   };
   const result = results[type];
-  return result === undefined ? undefined : { ...scalar(value.origin, result), mentions: value.mentions ?? [] };
+  return result === undefined ? undefined : { ...value, value: result, mayBeText: false };
 }
 
 /** Without repeats. An item that is not exact may repeat another, and so may be absent. */
 export function distinct(origin: Expression, items: Item[]): List {
-  const unique = new Map(items.map((item) => [item.kind === 'scalar' ? `${item.value}` : item, item]));
-  const isSure = unique.size === 1 || items.every(({ kind }) => kind === 'scalar');
-  return list(
-    origin,
-    [...unique.values()].map((item) => (isSure || item.kind === 'scalar' ? item : optional(item))),
-  );
+  const isExact = (item: Item): boolean => item.isCertain && item.value.kind === 'scalar';
+  const unique = new Map(items.map((item) => [isExact(item) ? textOf(item.value) : item.value, item]));
+  const kept = [...unique.values()].map((item) => (unique.size === 1 || isExact(item) ? item : optional(item)));
+  return list(origin, kept);
 }
 
 /** Only the order of strings is known. */
 export function toSet(origin: Expression, value: Value): List {
-  const sorted = distinct(origin, itemsIn(value)).items.sort((a, b) => (`${textOf(a)}` < `${textOf(b)}` ? -1 : 1));
-  const isOrdered = (item: Item): boolean => item.kind === 'scalar' && typeof item.value === 'string';
+  const sorted = distinct(origin, itemsIn(value)).items.sort((a, b) =>
+    `${textOf(a.value)}` < `${textOf(b.value)}` ? -1 : 1,
+  );
+  const isOrdered = ({ value }: Item): boolean => value.kind === 'scalar' && typeof value.value === 'string';
   const items = sorted.map((item) => (sorted.length === 1 || isOrdered(item) ? item : optional(item)));
   return { ...list(origin, items), isSet: true };
 }
@@ -76,15 +74,12 @@ export function unified(value: Value): Value {
 }
 
 function withEach(collection: List | Mapping, convert: (value: Value) => Value): Value {
-  if (collection.kind === 'map') {
-    const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
-    const loose = collection.loose.map((element) => ({ ...element, value: convert(element.value) }));
-    return { ...collection, entries, loose };
+  const converted = <Kind extends Item>(item: Kind): Kind => ({ ...item, value: convert(item.value) });
+  if (collection.kind === 'list') {
+    return { ...collection, items: collection.items.map(converted) };
   }
-  const items = collection.items.map((item) =>
-    isCertain(item) ? convert(unwrap(item)) : optional(convert(unwrap(item))),
-  );
-  return { ...collection, items };
+  const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
+  return { ...collection, entries, loose: collection.loose.map(converted) };
 }
 
 /** A type fills in optional attributes, drops others, and converts scalars. */

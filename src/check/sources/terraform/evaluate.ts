@@ -5,12 +5,12 @@ import { type Expression, nodesIn, spellingOf } from './expression.ts';
 import { callFunction, firstThat, unsupported } from './functions.ts';
 import { joinText } from './join-text.ts';
 import {
+  certain,
   type Element,
   elementsOf,
   type Item,
   isCertain,
   isError,
-  itemOf,
   itemsIn,
   list,
   mapping,
@@ -19,7 +19,6 @@ import {
   record,
   scalar,
   textOf,
-  unwrap,
   type Value,
 } from './value.ts';
 
@@ -82,7 +81,7 @@ export class Evaluator {
       case 'name':
         return scope(expression.name, expression);
       case 'tuple':
-        return list(expression, expression.items.map(of));
+        return list(expression, expression.items.map(of).map(certain));
       case 'object':
         return mapping(
           expression,
@@ -121,13 +120,13 @@ export class Evaluator {
       const isCertain = element.isCertain && isKept === true;
       return [{ key: expression.key ? of(expression.key) : key, value: of(expression.value), isCertain }];
     });
-    return expression.key ? mapping(expression, results) : list(expression, results.map(itemOf));
+    return expression.key ? mapping(expression, results) : list(expression, results);
   }
 
   private call(expression: Of<'call'>, given: Value[]): Value {
     const { name } = expression;
     const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
-    const args = [...given, ...spread.map(unwrap)];
+    const args = [...given, ...spread.map(({ value }) => value)];
     this.spend(expression, name === 'lookup' ? 1 : args.reduce((size, arg) => size + sizeOf(arg), 0));
     if (spread.length > MAX_SPREAD || !spread.every(isCertain)) {
       return unsupported(expression, name, args);
@@ -157,7 +156,8 @@ function succeeds(expression: Expression, value: Value): boolean | undefined {
   }
   const mayFail = (node: Expression): boolean =>
     node.kind === 'for' || (node.kind === 'call' && !CANNOT_FAIL_UNSEEN.test(node.name));
-  const isKnown = (item: Item): boolean => (spellingOf(expression) ? isCertain(item) : item.kind === 'scalar');
+  const isKnown = (item: Item): boolean =>
+    item.isCertain && (spellingOf(expression) !== '' || item.value.kind === 'scalar');
   return (
     ((value.kind === 'scalar' || itemsIn(value).every(isKnown)) && !nodesIn(expression).some(mayFail)) || undefined
   );

@@ -152,7 +152,7 @@ function isTransparent(value: Value): boolean {
 function mayExtend(value: Value): boolean {
   return value.kind === 'unknown'
     ? value.mayExtend === true
-    : value.kind === 'partial' && CONDITION_AFTER_UNKNOWN.test(value.text);
+    : value.kind === 'partial' && CONDITION_AFTER_UNKNOWN.test(`${value.value}`);
 }
 
 function membersOf(values: Value[], isChosen: (key: string) => boolean): Value[] {

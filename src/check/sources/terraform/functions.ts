@@ -5,12 +5,12 @@ import { distinct, isNull, toPrimitive, toSet, truthOf, unified } from './conver
 import type { Expression } from './expression.ts';
 import { joinText, withText } from './join-text.ts';
 import {
+  certain,
   elementsOf,
   type Item,
   isCertain,
   isError,
   isText,
-  itemOf,
   itemsIn,
   keyOf,
   list,
@@ -19,9 +19,9 @@ import {
   oneOf,
   optional,
   scalar,
+  sureValueOf,
   textOf,
   unknown,
-  unwrap,
   type Value,
   valuesIn,
 } from './value.ts';
@@ -54,7 +54,7 @@ function anyOf(truths: (boolean | undefined)[]): boolean | undefined {
 }
 
 /** Values may differ only in a conversion, a heredoc's indent, or the case and normal form of letters beyond ASCII. */
-function equals(a: Item, b: Item): boolean | undefined {
+function equals(a: Value, b: Value): boolean | undefined {
   if (a.kind !== 'scalar' || b.kind !== 'scalar') {
     return undefined;
   }
@@ -110,14 +110,14 @@ function format(origin: Expression, template: Value, ...args: Value[]): Value | 
 /** An unknown argument may be a list or not. Which items of two lists meet is known only if their positions are. */
 function formatList(origin: Expression, template: Value, ...args: Value[]): Value {
   const leader = args.find(({ kind }) => kind === 'list') ?? args.find(({ kind }) => kind === 'unknown');
-  const rows = elementsOf(leader ? list(origin, itemsIn(leader)) : list(origin, [template])).map(
+  const rows = elementsOf(list(origin, leader ? itemsIn(leader) : [certain(template)])).map(
     ({ key, value, isCertain }) => {
       const inRow = (arg: Value): Value => (arg.kind === 'list' ? memberOf(list(origin, arg.items), key, origin) : arg);
       const row = args.map((arg) => (arg === leader ? value : inRow(arg)));
-      return itemOf({
+      return {
         value: format(origin, template, ...row) ?? unsupported(origin, 'format', [template, ...row]),
         isCertain,
-      });
+      };
     },
   );
   return list(origin, rows);
@@ -126,24 +126,17 @@ function formatList(origin: Expression, template: Value, ...args: Value[]): Valu
 function join(origin: Expression, separator: Value, ...lists: Value[]): Value | undefined {
   const items = lists.flatMap(itemsIn);
   // Several statements joined are still those statements.
-  if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== 'list')) {
+  if (items.slice(1).some(({ value }) => isStatementText(value)) || lists.some(({ kind }) => kind !== 'list')) {
     return undefined;
   }
-  return joinText(
-    origin,
-    items.flatMap((item, n) => (n === 0 ? [item] : [separator, item])),
-  );
+  return joinText(origin, items.flatMap((item) => [separator, sureValueOf(item)]).slice(1));
 }
 
 function flatten(item: Item, spend: (amount: number) => void): Item[] {
   spend(1);
-  if (item.kind === 'optional') {
-    return flatten(item.value, spend).map(optional);
-  }
-  if (item.kind === 'list') {
-    return item.items.flatMap((inner) => flatten(inner, spend));
-  }
-  return [item.kind === 'unknown' ? optional(item) : item];
+  const { value, isCertain } = item;
+  const items = value.kind === 'list' ? value.items.flatMap((inner) => flatten(inner, spend)) : [item];
+  return isCertain && value.kind !== 'unknown' ? items : items.map(optional);
 }
 
 /** The first argument that certainly serves. Any before it that perhaps serves may be the result too. */
@@ -163,16 +156,16 @@ function isFilled(value: Value): boolean | undefined {
     return Boolean(textOf(value));
   }
   return (
-    (value.kind === 'partial' ? value.text.split(PLACEHOLDER).join('') !== '' : itemsIn(value).some(isCertain)) ||
+    (value.kind === 'partial' ? `${value.value}`.split(PLACEHOLDER).join('') !== '' : itemsIn(value).some(isCertain)) ||
     undefined
   );
 }
 
 function compact(origin: Expression, value: Value): Value {
-  const kept = itemsIn(value).filter((item) => isFilled(unwrap(item)) !== false);
+  const kept = itemsIn(value).filter((item) => isFilled(item.value) !== false);
   return list(
     origin,
-    kept.map((item) => (isFilled(unwrap(item)) ? item : optional(item))),
+    kept.map((item) => (isFilled(item.value) ? item : optional(item))),
   );
 }
 
@@ -197,7 +190,7 @@ const FUNCTIONS: Record<string, Implementation> = {
   '!': test((a) => not(truthOf(a))),
   '||': test((a, b) => anyOf([truthOf(a), truthOf(b)])),
   '&&': test((a, b) => not(anyOf([not(truthOf(a)), not(truthOf(b))]))),
-  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(item, wanted)))),
+  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(sureValueOf(item), wanted)))),
   sensitive: same,
   nonsensitive: same,
   tomap: same,
@@ -227,7 +220,7 @@ const FUNCTIONS: Record<string, Implementation> = {
   keys: (origin, map) =>
     list(
       origin,
-      elementsOf(map).map((element) => itemOf({ ...element, value: element.key })),
+      elementsOf(map).map((element) => ({ ...element, value: element.key })),
     ),
   merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== 'scalar').flatMap(elementsOf)),
   length: (origin, value) =>
@@ -243,7 +236,7 @@ export function callFunction(origin: Expression, name: string, args: Value[], sp
     return unknown(origin, name);
   }
   if (name === 'flatten') {
-    return list(origin, flatten(first, spend));
+    return list(origin, flatten(certain(first), spend));
   }
   if (name === 'replace') {
     spend(((textOf(first)?.length ?? 1) * (textOf(third)?.length ?? 1)) / 200);
@@ -273,6 +266,6 @@ function appends(name: string, [first, second]: Value[]): boolean {
   return !valuesIn(first ? [first] : []).some(isStatementText);
 }
 
-function isStatementText(item: Item): boolean {
-  return isStatement(textOf(unwrap(item)) ?? '');
+function isStatementText(value: Value): boolean {
+  return isStatement(textOf(value) ?? '');
 }

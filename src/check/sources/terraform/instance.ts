@@ -171,13 +171,7 @@ export class ModuleInstance {
   /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
   private forgotten(block: Block, value: Value, opaque: Unknown): Value {
     if (value.kind === 'scalar' && !isNull(value) && !this.configuration.switches.has(addressOf(block))) {
-      return {
-        kind: 'partial',
-        origin: value.origin,
-        text: `${value.value}`,
-        mentions: value.mentions ?? [],
-        sources: [],
-      };
+      return { ...value, kind: 'partial', value: `${value.value}` };
     }
     return { ...opaque, sources: [value] };
   }

@@ -2,7 +2,7 @@
 import { plainKey } from '../../../iam/trust.ts';
 import { placeholder } from '../placeholders.ts';
 import { type Located, MAX_DEPTH, tooDeep } from '../tree.ts';
-import { type Item, isText, type Text, unwrap, type Value } from './value.ts';
+import type { Item, Text, Value } from './value.ts';
 
 /** In these lists of a trust, an item that may be absent must neither pin anything nor count as a mistake. */
 const TRUST_LISTS = [
@@ -31,23 +31,19 @@ export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) =>
       return convert(value, depth);
     }
     const ifCertain = (item: Item): Located =>
-      item.kind === 'optional' ? locate(item.value, placeholder('')) : convert(item, depth);
+      item.isCertain ? convert(item.value, depth) : locate(item.value, placeholder(''));
     return locate(value, value.items.map(ifCertain));
   }
 
   function contentOf(value: Value, depth: number): Located['value'] {
-    if (isText(value) && isLeftOut(value)) {
-      return null;
-    }
     switch (value.kind) {
       case 'scalar':
-        return value.value;
       case 'partial':
-        return value.text;
+        return isLeftOut(value) ? null : value.value;
       case 'unknown':
         return placeholder(value.name);
       case 'list':
-        return value.items.map((item) => convert(unwrap(item), depth));
+        return value.items.map((item) => convert(item.value, depth));
       case 'map':
         return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
     }

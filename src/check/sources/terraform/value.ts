@@ -4,28 +4,19 @@ import { opensStatement } from '../text.ts';
 import type { Expression, Primitive } from './expression.ts';
 
 export type Value = Text | List | Mapping | Unknown;
-export type Text = Scalar | PartialText;
 
-/** `mentions` are the literals in a text that must be accounted for. */
-export type Scalar = {
-  kind: 'scalar';
+export interface Text {
+  /** A partial text is a string that is not sure. Its placeholders stand for its `sources`. */
+  kind: 'scalar' | 'partial';
   origin: Expression;
   value: Primitive;
+  sources?: Value[];
+  /** The literals in it that must be accounted for. */
   mentions?: Expression[];
-  mayBeText?: true;
-};
-/** A string that is not sure. Its placeholders stand for its `sources`. */
-export type PartialText = {
-  kind: 'partial';
-  origin: Expression;
-  text: string;
-  mentions: Expression[];
-  sources: Value[];
-};
+  mayBeText?: boolean;
+}
+
 export type List = { kind: 'list'; origin: Expression; items: Item[]; isSet?: boolean };
-/** Stands for any number of items like this one, none included. */
-export type Optional = { kind: 'optional'; value: Value };
-export type Item = Value | Optional;
 /** `loose` has the entries that may be absent, or whose key is not known. */
 export type Mapping = { kind: 'map'; origin: Expression; entries: Map<string, Value>; loose: Element[] };
 
@@ -46,29 +37,28 @@ export interface Unknown {
   outputs?(): Value[];
 }
 
-export interface Element {
-  key: Value;
-  value: Value;
-  isCertain: boolean;
-}
+/** One that is not certain stands for any number of items like it, none included. */
+export type Item = { value: Value; isCertain: boolean };
+export type Element = Item & { key: Value };
 
-export const scalar = (origin: Expression, value: Primitive): Scalar => ({ kind: 'scalar', origin, value });
-export const optional = (item: Item): Optional => (item.kind === 'optional' ? item : { kind: 'optional', value: item });
-export const unwrap = (item: Item): Value => (item.kind === 'optional' ? item.value : item);
-export const itemOf = ({ value, isCertain }: Omit<Element, 'key'>): Item => (isCertain ? value : optional(value));
-export const isText = (item: Item): item is Text => item.kind === 'scalar' || item.kind === 'partial';
+export const scalar = (origin: Expression, value: Primitive): Text => ({ kind: 'scalar', origin, value });
+export const certain = (value: Value): Item => ({ value, isCertain: true });
+export const optional = <Kind extends Item>(item: Kind): Kind => ({ ...item, isCertain: false });
+export const isText = (value: Value): value is Text => value.kind === 'scalar' || value.kind === 'partial';
 export const isError = (value: Value): boolean => value.kind === 'unknown' && value.isError === true;
-export const isCertain = (item: Item): boolean => item.kind !== 'optional';
+export const isCertain = (item: Item): boolean => item.isCertain;
 
 export function unknown(origin: Expression, name = '', sources: Value[] = []): Unknown {
   return { kind: 'unknown', origin, name, sources };
 }
 
-export function textOf(item: Item): string | undefined {
-  if (item.kind === 'partial') {
-    return item.text;
-  }
-  return item.kind === 'scalar' && item.value !== null ? `${item.value}` : undefined;
+export function textOf(value: Value): string | undefined {
+  return isText(value) && value.value !== null ? `${value.value}` : undefined;
+}
+
+/** An item that may be absent or repeated is not known. */
+export function sureValueOf({ value, isCertain }: Item): Value {
+  return isCertain || value.kind === 'unknown' ? value : unknown(value.origin, '', [value]);
 }
 
 /** The name that a value gives as a key, if that is sure. */
@@ -88,7 +78,7 @@ export function mapping(origin: Expression, elements: Element[]): Mapping {
   for (const element of elements.toReversed()) {
     const name = keyOf(element.key);
     if (name === undefined || !(element.isCertain || entries.has(name))) {
-      loose.push({ ...element, isCertain: false });
+      loose.push(optional(element));
       laterLoose.set(name, element.value);
     } else if (!entries.has(name)) {
       const rivals = [laterLoose.get(undefined), laterLoose.get(name)].filter((rival) => rival !== undefined);
@@ -114,8 +104,7 @@ export function oneOf(origin: Expression, options: Value[]): Value {
     return list(origin, collections.flatMap(itemsIn).map(optional));
   }
   if (options.some(({ kind }) => kind === 'map')) {
-    const elements = collections.flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }));
-    return mapping(origin, elements);
+    return mapping(origin, collections.flatMap(elementsOf).map(optional));
   }
   return { ...unknown(origin, '', options), isOneOfSources: true };
 }
@@ -134,15 +123,11 @@ export function elementsOf(over: Value): Element[] {
   }
   const knowsPositions = over.items.every(isCertain);
   const positionOf = (index: number): Value => (knowsPositions ? scalar(origin, index) : unknown(origin));
-  return over.items.map((item, index) => ({
-    key: over.isSet ? unwrap(item) : positionOf(index),
-    value: unwrap(item),
-    isCertain: isCertain(item),
-  }));
+  return over.items.map((item, index) => ({ ...item, key: over.isSet ? item.value : positionOf(index) }));
 }
 
 export function itemsIn(value: Value): Item[] {
-  return value.kind === 'list' ? value.items : elementsOf(value).map(itemOf);
+  return value.kind === 'list' ? value.items : elementsOf(value);
 }
 
 /** An attribute or an index. `spelling` is how the key is written, for when it is not known. */
@@ -161,7 +146,7 @@ export function memberOf(target: Value, key: Value, origin: Expression, spelling
     return target.entries.get(name) ?? missing;
   }
   if (name !== undefined && target.kind === 'list' && !target.isSet && target.items.every(isCertain)) {
-    return unwrap(target.items[Number(name)] ?? missing);
+    return target.items[Number(name)]?.value ?? missing;
   }
   const mayFit = (element: Element): boolean => name === undefined || (keyOf(element.key) ?? name) === name;
   const options = elementsOf(target)
@@ -198,7 +183,7 @@ function containersIn(value: Value): Value[] {
   if (value.kind === 'unknown') {
     return value.mayExtend ? [] : value.sources;
   }
-  const inner = isText(value) ? [] : itemsIn(value).map(unwrap);
+  const inner = isText(value) ? [] : itemsIn(value).map((item) => item.value);
   return value.kind === 'list' || !inner.some(isText) ? inner : [];
 }
 
@@ -216,13 +201,12 @@ export function valuesIn(roots: Value[], enters: (value: Value) => boolean = () 
 export function partsOf(value: Value): Value[] {
   switch (value.kind) {
     case 'scalar':
-      return [];
     case 'partial':
-      return value.sources;
+      return value.sources ?? [];
     case 'unknown':
       return value.outputs?.() ?? value.sources;
     case 'list':
-      return value.items.map(unwrap);
+      return value.items.map((item) => item.value);
     case 'map':
       return elementsOf(value).flatMap(({ key, value }) => (opensStatement(textOf(key) ?? '') ? [key, value] : value));
   }
