@@ -5777,6 +5777,7 @@ function mergeFiles(folder, files) {
     callees: /* @__PURE__ */ new Map(),
     calls: [],
     policyBlocks: all.filter(holdsPolicy),
+    isEntered: false,
     hasUnreadFile: files.includes(void 0)
   };
 }
@@ -6245,13 +6246,20 @@ var Evaluator = class {
   stepsLeft = STEPS.atFirst;
   hasRunOut = false;
   depth = 0;
+  suffixes = /* @__PURE__ */ new Map();
   allowForText(bytes) {
-    this.stepsLeft = Math.min(this.stepsLeft + STEPS.forEachByte * bytes, STEPS.atMost);
+    this.stepsLeft += STEPS.forEachByte * bytes;
   }
   startRoot() {
     const more = this.hasRunOut ? STEPS.afterRunningOut : STEPS.forEachRoot;
     this.stepsLeft = Math.min(Math.max(this.stepsLeft, 0) + more, STEPS.atMost);
     this.depth = 0;
+  }
+  /** Tells apart the unknown values of different modules that are spelt alike. */
+  suffixFor(path) {
+    const suffix = this.suffixes.get(path) ?? (this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
+    this.suffixes.set(path, suffix);
+    return suffix;
   }
   spend({ file, line }, steps) {
     this.stepsLeft -= steps;
@@ -6358,199 +6366,45 @@ function sizeOf(value) {
   return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
 }
 
-// src/check/sources/terraform/located.ts
-var TRUST_LISTS = [
-  "claimvalidations",
-  "claimpropagations",
-  "clientclaimvalues",
-  "impersonationserviceusers",
-  "oauthclients"
-];
-function treeMaker(isLeftOut) {
-  const trees = /* @__PURE__ */ new Map();
-  function convert(value, depth) {
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(value.origin.file, value.origin.line);
-    }
-    const tree = trees.get(value) ?? locate(value, contentOf(value, depth + 1));
-    trees.set(value, tree);
-    return tree;
-  }
-  function convertMember(key, value, depth) {
-    if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
-      return convert(value, depth);
-    }
-    const ifCertain = (item) => item.isCertain ? convert(item.value, depth) : locate(item.value, placeholder(""));
-    return locate(value, value.items.map(ifCertain));
-  }
-  function contentOf(value, depth) {
-    switch (value.kind) {
-      case "scalar":
-      case "partial":
-        return isLeftOut(value) ? null : value.value;
-      case "unknown":
-        return placeholder(value.name);
-      case "list":
-        return value.items.map((item) => convert(item.value, depth));
-      case "map":
-        return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
-    }
-  }
-  return (value) => convert(value, 0);
-}
-function locate({ origin: { file, line, keepsLines = false } }, value) {
-  return { file, line, keepsLines, value };
-}
-
-// src/check/sources/terraform/evidence.ts
-var RANKS = {
-  givenInputs: { inPolicy: 0, elsewhere: 2 },
-  anyInputs: { inPolicy: 1, elsewhere: 3 }
-};
-var CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
-var Evidence = class {
-  found;
-  candidates = [];
-  /** For each string in the source, the best rank at which a text that it went into was judged. */
-  judged = /* @__PURE__ */ new Map();
-  /** The same, for a text to which a condition may have been added out of sight. */
-  extended = /* @__PURE__ */ new Map();
-  doubtfulApplies = 0;
-  constructor(found) {
-    this.found = found;
-  }
-  add(outflow, run) {
-    const { value, isApplied, file } = outflow;
-    const { inPolicy, elsewhere } = RANKS[run.inputs];
-    const all = valuesIn([value]);
-    const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
-    const prose = new Set(membersOf(all, isProseKey));
-    const lists = membersOf([...direct], (key) => key === "statements");
-    const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
-    this.markExtended(all, isApplied ? inPolicy : elsewhere);
-    const isWhole2 = run.inputs === "givenInputs" && run.isWanted(file);
-    const isDeferred = (text) => holdsStatement(textOf2(text) ?? "") && !(isWhole2 && direct.has(text));
-    if (isWhole2) {
-      this.readTrees(outflow, run, isDeferred);
-    }
-    for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
-      const isDirect = direct.has(text);
-      const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
-      if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
-        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
-      } else if (isWhole2) {
-        this.markJudged(text, rank);
-      }
-    }
-  }
-  /** Call it when every root module has been added. */
-  judgeCandidates() {
-    const reader = new TreeReader(this.found);
-    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
-      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
-      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
-      if (!hasBetterForm && !mayBeFragment) {
-        reader.read(locate(text, textOf2(text) ?? ""), label);
-        this.markJudged(text, rank);
-      }
-    }
-  }
-  /** Call it last: what has reached no statement or trust by then gets a note. */
-  noteTheRest({ blocks }) {
-    for (const block of blocks.filter(({ type: type2 }) => type2 !== "check")) {
-      const { type: type2, labels, body } = block;
-      const resourceType = type2 === "resource" ? labels[0] : void 0;
-      if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
-        this.found.unapplied.trusts++;
-        this.found.addMention(body, "a propagation trust that may be switched off");
-        continue;
-      }
-      const rest = nodesIn(appliedBody(block)).filter((node) => node.kind === "literal").filter((node) => !this.judged.has(node));
-      if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
-        this.found.unapplied.policies++;
-      }
-      for (const literal of rest) {
-        this.found.addMentions(literal, codeOf(`${literal.value}`));
-      }
-    }
-  }
-  /** The value, and each part of it that may be absent or went into something unknown. */
-  readTrees(outflow, run, isLeftOut) {
-    const { value, label, isCertain: isCertain2, isApplied } = outflow;
-    const apply = isCertain2 && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
-    const reader = new TreeReader(this.found, { apply });
-    const treeOf = treeMaker(isLeftOut);
-    const all = valuesIn([value]);
-    const loose = all.flatMap((inner) => inner.kind === "map" ? inner.loose.map((element) => element.value) : []);
-    const hidden = all.filter(({ kind }) => kind === "unknown" || kind === "partial").flatMap(partsOf);
-    for (const root of [value, ...loose, ...hidden]) {
-      reader.read(treeOf(root), label);
-    }
-  }
-  markExtended(values, rank) {
-    for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
-      improve(this.extended, text.origin, rank);
-    }
-  }
-  markJudged({ origin, mentions = [] }, rank) {
-    for (const literal of [origin, ...mentions]) {
-      improve(this.judged, literal, rank);
-    }
-  }
-};
-function labelOf({ value, label }) {
-  const name = value.kind === "map" ? value.entries.get("name") : void 0;
-  return (name && textOf2(name)) ?? label;
-}
-function improve(ranks, origin, rank) {
-  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
-}
-function isTransparent(value) {
-  return value.kind === "unknown" ? value.isOneOfSources === true : !isText(value);
-}
-function mayExtend(value) {
-  return value.kind === "unknown" ? value.mayExtend === true : value.kind === "partial" && CONDITION_AFTER_UNKNOWN.test(`${value.value}`);
-}
-function membersOf(values, isChosen) {
-  const entries = values.flatMap((value) => value.kind === "map" ? [...value.entries] : []);
-  return entries.filter(([key]) => isChosen(key)).map(([, member2]) => member2);
-}
-
 // src/check/sources/terraform/instance.ts
 var META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/;
 var MAX_COUNT = 100;
 var STEPS_FOR_A_CALL = 200;
 var ModuleInstance = class _ModuleInstance {
   configuration;
-  inputOf;
-  evaluation;
-  path;
+  call;
+  run;
   suffix;
   relevant;
   values = /* @__PURE__ */ new Map();
   repetitions = /* @__PURE__ */ new Map();
-  constructor(configuration, inputOf, evaluation, path) {
+  constructor(configuration, call, run) {
     this.configuration = configuration;
-    this.inputOf = inputOf;
-    this.evaluation = evaluation;
-    this.path = path;
-    this.suffix = evaluation.enter(configuration, path.join("\n"));
-    const isRelevantInput = ({ type: type2, labels }) => type2 === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
-    this.relevant = /* @__PURE__ */ new Set([
-      ...configuration.policyBlocks,
-      ...[...configuration.blocks.values()].filter(isRelevantInput)
-    ]);
+    this.call = call;
+    this.run = run;
+    this.suffix = run.evaluator.suffixFor(call.path.join("\n"));
+    configuration.isEntered ||= run.inputs === "givenInputs";
+    const variables = [...call.given].flatMap(
+      ([name, argument]) => call.bearsOnPolicy(argument) ? configuration.blocks.get(`variable.${name}`) ?? [] : []
+    );
+    this.relevant = /* @__PURE__ */ new Set([...configuration.policyBlocks, ...variables]);
     for (const block of this.relevant) {
       for (const user of configuration.users.get(addressOf2(block)) ?? []) {
         this.relevant.add(user.block);
       }
     }
   }
+  static root(configuration, given, run) {
+    const scope = (name, origin) => unknown(origin, name);
+    const bearsOnPolicy = (argument) => summaryOf2(argument).hasPolicyText;
+    run.evaluator.startRoot();
+    return new _ModuleInstance(configuration, { path: [configuration.folder], given, scope, bearsOnPolicy }, run);
+  }
   *outflows() {
     const { blocks, users } = this.configuration;
     for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
       const { type: type2, labels, body } = block;
-      const isKeptInside = type2 === "check" || users.has(addressOf2(block)) || type2 === "output" && this.path.length > 1;
+      const isKeptInside = type2 === "check" || users.has(addressOf2(block)) || type2 === "output" && this.call.path.length > 1;
       if (type2 === "resource" || type2 === "module") {
         yield* this.outflowsOfRepeated(block);
       } else if (!isKeptInside) {
@@ -6592,7 +6446,7 @@ var ModuleInstance = class _ModuleInstance {
     return { ...unknown(origin, name), member: member2 };
   };
   evaluate(expression, scope = this.scope) {
-    return this.evaluation.evaluator.evaluate(expression, scope);
+    return this.run.evaluator.evaluate(expression, scope);
   }
   /** It is computed once. What refers to itself is `opaque`. */
   valueOf(block, opaque = unknown(block.body, addressOf2(block))) {
@@ -6616,8 +6470,8 @@ var ModuleInstance = class _ModuleInstance {
     const written = attributeOf(block.body, "default");
     const type2 = attributeOf(block.body, "type");
     const nullable = attributeOf(block.body, "nullable");
-    const input = this.inputOf(`${block.labels[0]}`);
-    const given = input.value?.();
+    const argument = this.call.given.get(`${block.labels[0]}`);
+    const given = argument && this.evaluate(argument, this.call.scope);
     const takesDefault = !given || isNull(given) && nullable !== void 0 && !truthOf(this.evaluate(nullable));
     const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
     if (chosen.kind === "unknown") {
@@ -6625,10 +6479,14 @@ var ModuleInstance = class _ModuleInstance {
       return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
     }
     const value = applyType(chosen, type2, (expression) => this.evaluate(expression));
-    if (input.standing === "replaced" || takesDefault && this.configuration.hasUnreadFile) {
+    if (this.run.replaced.has(block) || takesDefault && this.configuration.hasUnreadFile) {
       return { ...opaque, sources: [value] };
     }
-    return input.standing === "free" && this.evaluation.forgetsInputs ? this.forgotten(block, value, opaque) : value;
+    return this.isForgotten(argument) ? this.forgotten(block, value, opaque) : value;
+  }
+  /** With any inputs, only what a call fixes stays known. That switches on all that an input could. */
+  isForgotten(argument) {
+    return this.run.inputs === "anyInputs" && (argument === void 0 || this.call.path.length === 1);
   }
   /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
   forgotten(block, value, opaque) {
@@ -6690,20 +6548,17 @@ var ModuleInstance = class _ModuleInstance {
     if (configuration === void 0 || repetition.child) {
       return repetition.child;
     }
-    if (this.path.length > MAX_DEPTH) {
+    if (this.call.path.length > MAX_DEPTH) {
       throw tooDeep(block.body.file, block.body.line);
     }
-    this.evaluation.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
-    const inputOf = (name) => {
-      const argument = attributeOf(block.body, name);
-      if (argument === void 0) {
-        return { bearsOnPolicy: false, standing: "free" };
-      }
-      const bearsOnPolicy = this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, "for_each"));
-      return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: "fixed" };
+    this.run.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
+    const call = {
+      path: [...this.call.path, `${block.labels[0]} ${repetition.key}`],
+      given: new Map(attributesOf(block.body)),
+      scope: repetition.scope,
+      bearsOnPolicy: (argument) => this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, "for_each"))
     };
-    const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
-    repetition.child = new _ModuleInstance(configuration, inputOf, this.evaluation, path);
+    repetition.child = new _ModuleInstance(configuration, call, this.run);
     return repetition.child;
   }
   bearsOnPolicy(expression) {
@@ -6736,6 +6591,169 @@ var ModuleInstance = class _ModuleInstance {
     return mapping(body, [record(body, Object.fromEntries(added)), written].flatMap(elementsOf));
   }
 };
+
+// src/check/sources/terraform/located.ts
+var TRUST_LISTS = [
+  "claimvalidations",
+  "claimpropagations",
+  "clientclaimvalues",
+  "impersonationserviceusers",
+  "oauthclients"
+];
+function treeMaker(isLeftOut) {
+  const trees = /* @__PURE__ */ new Map();
+  function convert(value, depth) {
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(value.origin.file, value.origin.line);
+    }
+    const tree = trees.get(value) ?? locate(value, contentOf(value, depth + 1));
+    trees.set(value, tree);
+    return tree;
+  }
+  function convertMember(key, value, depth) {
+    if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
+      return convert(value, depth);
+    }
+    const ifCertain = (item) => item.isCertain ? convert(item.value, depth) : locate(item.value, placeholder(""));
+    return locate(value, value.items.map(ifCertain));
+  }
+  function contentOf(value, depth) {
+    switch (value.kind) {
+      case "scalar":
+      case "partial":
+        return isLeftOut(value) ? null : value.value;
+      case "unknown":
+        return placeholder(value.name);
+      case "list":
+        return value.items.map((item) => convert(item.value, depth));
+      case "map":
+        return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
+    }
+  }
+  return (value) => convert(value, 0);
+}
+function locate({ origin: { file, line, keepsLines = false } }, value) {
+  return { file, line, keepsLines, value };
+}
+
+// src/check/sources/terraform/evidence.ts
+var RANKS = {
+  givenInputs: { inPolicy: 0, elsewhere: 2 },
+  anyInputs: { inPolicy: 1, elsewhere: 3 }
+};
+var CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
+var Evidence = class {
+  found;
+  candidates = [];
+  /** For each string in the source, the best rank at which a text that it went into was judged. */
+  judged = /* @__PURE__ */ new Map();
+  /** The same, for a text to which a condition may have been added out of sight. */
+  extended = /* @__PURE__ */ new Map();
+  applies = 0;
+  constructor(found) {
+    this.found = found;
+  }
+  /** Trusts may never exist together if they are of different runs, or if either is in doubt. */
+  addRoot(configuration, scenario, run) {
+    const apply = ++this.applies;
+    for (const outflow of ModuleInstance.root(configuration, scenario, run).outflows()) {
+      this.add(outflow, run, outflow.isCertain && outflow.isApplied ? apply : ++this.applies);
+    }
+  }
+  add(outflow, run, apply) {
+    const { value, isApplied, file } = outflow;
+    const { inPolicy, elsewhere } = RANKS[run.inputs];
+    const all = valuesIn([value]);
+    const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
+    const prose = new Set(membersOf(all, isProseKey));
+    const lists = membersOf([...direct], (key) => key === "statements");
+    const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
+    this.markExtended(all, isApplied ? inPolicy : elsewhere);
+    const isWhole2 = run.inputs === "givenInputs" && run.isWanted(file);
+    const isDeferred = (text) => holdsStatement(textOf2(text) ?? "") && !(isWhole2 && direct.has(text));
+    if (isWhole2) {
+      this.readTrees(outflow, apply, isDeferred);
+    }
+    for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
+      const isDirect = direct.has(text);
+      const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
+      if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
+        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
+      } else if (isWhole2) {
+        this.markJudged(text, rank);
+      }
+    }
+  }
+  /** Call it when every root module has been added. */
+  judgeCandidates() {
+    const reader = new TreeReader(this.found);
+    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
+      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
+      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
+      if (!hasBetterForm && !mayBeFragment) {
+        reader.read(locate(text, textOf2(text) ?? ""), label);
+        this.markJudged(text, rank);
+      }
+    }
+  }
+  /** Call it last: what has reached no statement or trust by then gets a note. */
+  noteTheRest({ blocks }) {
+    for (const block of blocks.filter(({ type: type2 }) => type2 !== "check")) {
+      const { type: type2, labels, body } = block;
+      const resourceType = type2 === "resource" ? labels[0] : void 0;
+      if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
+        this.found.unapplied.trusts++;
+        this.found.addMention(body, "a propagation trust that may be switched off");
+        continue;
+      }
+      const rest = nodesIn(appliedBody(block)).filter((node) => node.kind === "literal").filter((node) => !this.judged.has(node));
+      if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
+        this.found.unapplied.policies++;
+      }
+      for (const literal of rest) {
+        this.found.addMentions(literal, codeOf(`${literal.value}`));
+      }
+    }
+  }
+  /** The value, and each part of it that may be absent or went into something unknown. */
+  readTrees({ value, label }, apply, isLeftOut) {
+    const reader = new TreeReader(this.found, { apply });
+    const treeOf = treeMaker(isLeftOut);
+    const all = valuesIn([value]);
+    const loose = all.flatMap((inner) => inner.kind === "map" ? inner.loose.map((element) => element.value) : []);
+    const hidden = all.filter(({ kind }) => kind === "unknown" || kind === "partial").flatMap(partsOf);
+    for (const root of [value, ...loose, ...hidden]) {
+      reader.read(treeOf(root), label);
+    }
+  }
+  markExtended(values, rank) {
+    for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
+      improve(this.extended, text.origin, rank);
+    }
+  }
+  markJudged({ origin, mentions = [] }, rank) {
+    for (const literal of [origin, ...mentions]) {
+      improve(this.judged, literal, rank);
+    }
+  }
+};
+function labelOf({ value, label }) {
+  const name = value.kind === "map" ? value.entries.get("name") : void 0;
+  return (name && textOf2(name)) ?? label;
+}
+function improve(ranks, origin, rank) {
+  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
+}
+function isTransparent(value) {
+  return value.kind === "unknown" ? value.isOneOfSources === true : !isText(value);
+}
+function mayExtend(value) {
+  return value.kind === "unknown" ? value.mayExtend === true : value.kind === "partial" && CONDITION_AFTER_UNKNOWN.test(`${value.value}`);
+}
+function membersOf(values, isChosen) {
+  const entries = values.flatMap((value) => value.kind === "map" ? [...value.entries] : []);
+  return entries.filter(([key]) => isChosen(key)).map(([, member2]) => member2);
+}
 
 // src/check/sources/terraform/tree-clues.ts
 var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
@@ -6944,9 +6962,6 @@ var TerraformReader = class {
   files;
   evidence;
   wanted;
-  entered = /* @__PURE__ */ new Set();
-  suffixes = /* @__PURE__ */ new Map();
-  runs = 0;
   constructor(tree, { found, guesses }) {
     this.tree = tree;
     this.found = found;
@@ -6970,7 +6985,7 @@ var TerraformReader = class {
     for (const file of files.filter(({ name }) => !isInModule(name))) {
       const blocks = file.blocks.filter((block) => !taken.has(block));
       const configuration = mergeFiles(file.name, [{ ...file, blocks }]);
-      this.readRoot({ configuration, replaced: /* @__PURE__ */ new Set(), isWanted: () => true }, [/* @__PURE__ */ new Map()]);
+      this.readRoot(configuration, [/* @__PURE__ */ new Map()], { replaced: /* @__PURE__ */ new Set(), isWanted: () => true });
     }
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
@@ -6984,7 +6999,7 @@ var TerraformReader = class {
     const configuration = this.files.module(folder);
     const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
     const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
-    if (!configuration || this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder)) {
+    if (!configuration || configuration.isEntered && !isApplied && !clues.isLibrary(folder)) {
       return;
     }
     const names = [...ownFiles, ...strayFiles];
@@ -6995,61 +7010,35 @@ var TerraformReader = class {
       }
     }
     const calls = isApplied ? [] : configuration.calls;
-    const isArgument = (name) => calls.some(({ body }) => attributeOf(body, name));
+    const isReplaced = ({ labels: [name = ""] }) => files.length < names.length || clues.isSet(name) || calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has((0, import_node_path.resolve)(name)));
     const isWanted = (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file));
-    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable").flatMap(({ labels }) => labels);
-    const replaced = variables.filter((name) => files.length < names.length || clues.isSet(name) || isArgument(name));
-    const doubted = variables.filter((name) => clues.isDoubted(name, names));
-    this.readRoot(
-      { configuration, replaced: new Set(replaced), isWanted },
-      scenariosFor(configuration, files),
-      doubted
-    );
+    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");
+    const replaced = new Set(variables.filter(isReplaced));
+    const doubted = variables.filter((block) => !replaced.has(block) && clues.isDoubted(`${block.labels[0]}`, names));
+    this.readRoot(configuration, scenariosFor(configuration, files), { replaced, isWanted }, doubted);
   }
-  readRoot(root, scenarios, doubted = []) {
+  readRoot(configuration, scenarios, root, doubted = []) {
+    const { folder } = configuration;
     const [first = /* @__PURE__ */ new Map()] = scenarios;
-    const guessed = /* @__PURE__ */ new Set([...root.replaced, ...doubted]);
+    const run = { ...root, evaluator: this.evaluator, inputs: "givenInputs" };
     try {
       for (const scenario of scenarios) {
-        this.run(root, scenario, "givenInputs", this.evidence);
+        this.evidence.addRoot(configuration, scenario, run);
       }
-      this.run(root, first, "anyInputs", this.evidence);
-      if (guessed.size > root.replaced.size) {
-        this.run({ ...root, replaced: guessed }, first, "givenInputs", this.guesses);
+      this.evidence.addRoot(configuration, first, { ...run, inputs: "anyInputs" });
+      if (doubted.length > 0) {
+        this.guesses.addRoot(configuration, first, { ...run, replaced: /* @__PURE__ */ new Set([...run.replaced, ...doubted]) });
       }
     } catch (error2) {
       if (!(error2 instanceof BadFile)) {
         throw error2;
       }
-      const { folder } = root.configuration;
       const own = this.tree.withPolicy.filter(
         ({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.resolve)(name, "..")].includes((0, import_node_path.resolve)(folder))
       );
       const blamed = own.find(({ target }) => target) ?? own.find(({ name }) => name === error2.file);
       refuse(error2, blamed ?? { name: folder }, this.found);
-    }
-  }
-  run({ configuration, replaced, isWanted }, scenario, inputs2, evidence) {
-    const { evaluator, suffixes } = this;
-    const inputOf = (name) => {
-      const written = scenario.get(name);
-      const value = () => written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
-      const bearsOnPolicy = written !== void 0 && summaryOf2(written).hasPolicyText;
-      return { value, bearsOnPolicy, standing: replaced.has(name) ? "replaced" : "free" };
-    };
-    const enter = (module2, path) => {
-      if (inputs2 === "givenInputs") {
-        this.entered.add(module2);
-      }
-      suffixes.set(path, suffixes.get(path) ?? (suffixes.size === 0 ? "" : `-${suffixes.size + 1}`));
-      return suffixes.get(path) ?? "";
-    };
-    const evaluation = { evaluator, forgetsInputs: inputs2 === "anyInputs", enter };
-    const run = { inputs: inputs2, isWanted, apply: `${configuration.folder} ${++this.runs}` };
-    evaluator.startRoot();
-    for (const outflow of new ModuleInstance(configuration, inputOf, evaluation, [configuration.folder]).outflows()) {
-      evidence.add(outflow, run);
     }
   }
 };

@@ -21,7 +21,7 @@ export interface PlacedTrust {
   /** Trusts with the same are in one identity domain. */
   domain: string;
   /** Trusts with different ones may never exist together, as under two files of variables or in two states. */
-  apply?: string | undefined;
+  apply?: string | number | undefined;
   /** A field as it was written, in which a placeholder may stand for a list or a flag. */
   raw?(field: keyof Trust): unknown;
   /** From a live domain: what is wrong with a client id, if anything. */

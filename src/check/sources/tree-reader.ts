@@ -25,7 +25,7 @@ const TRUST_NAME = /^\S*trust\S*$/i;
 export interface TreeOptions {
   /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
   expectsTrusts?: boolean;
-  apply?: string | undefined;
+  apply?: PlacedTrust['apply'];
 }
 
 /** What the nodes above say of a node. */

@@ -29,6 +29,8 @@ export interface Configuration {
   calls: Block[];
   /** The blocks that bear on a policy or a trust, whatever the inputs are. */
   policyBlocks: Block[];
+  /** Whether the tree's own inputs have led to it. */
+  isEntered: boolean;
   /** A file that could not be read may override any default. */
   hasUnreadFile: boolean;
 }
@@ -82,6 +84,7 @@ export function mergeFiles(folder: string, files: (TerraformFile | undefined)[])
     callees: new Map(),
     calls: [],
     policyBlocks: all.filter(holdsPolicy),
+    isEntered: false,
     hasUnreadFile: files.includes(undefined),
   };
 }

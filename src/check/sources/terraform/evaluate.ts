@@ -40,15 +40,23 @@ export class Evaluator {
   private stepsLeft = STEPS.atFirst;
   private hasRunOut = false;
   private depth = 0;
+  private readonly suffixes = new Map<string, string>();
 
   allowForText(bytes: number): void {
-    this.stepsLeft = Math.min(this.stepsLeft + STEPS.forEachByte * bytes, STEPS.atMost);
+    this.stepsLeft += STEPS.forEachByte * bytes;
   }
 
   startRoot(): void {
     const more = this.hasRunOut ? STEPS.afterRunningOut : STEPS.forEachRoot;
     this.stepsLeft = Math.min(Math.max(this.stepsLeft, 0) + more, STEPS.atMost);
     this.depth = 0;
+  }
+
+  /** Tells apart the unknown values of different modules that are spelt alike. */
+  suffixFor(path: string): string {
+    const suffix = this.suffixes.get(path) ?? (this.suffixes.size === 0 ? '' : `-${this.suffixes.size + 1}`);
+    this.suffixes.set(path, suffix);
+    return suffix;
   }
 
   spend({ file, line }: Expression, steps: number): void {

@@ -6,10 +6,11 @@ import { codeOf } from '../mixed-text.ts';
 import { holdsStatement } from '../text.ts';
 import { isProseKey } from '../tree.ts';
 import { TreeReader } from '../tree-reader.ts';
-import { POLICY_TYPE, type TerraformFile, TRUST_TYPE } from './configuration.ts';
+import { type Configuration, POLICY_TYPE, type TerraformFile, TRUST_TYPE } from './configuration.ts';
 import { appliedBody, type Expression, nodesIn } from './expression.ts';
-import type { Outflow } from './instance.ts';
+import { ModuleInstance, type Outflow, type Run } from './instance.ts';
 import { locate, treeMaker } from './located.ts';
+import type { Scenario } from './scenarios.ts';
 import { isText, partsOf, type Text, textOf, type Value, valuesIn } from './value.ts';
 
 /** The best evidence first: where a text arrives under the tree's inputs, and where it arrives under any. */
@@ -18,14 +19,6 @@ const RANKS = {
   anyInputs: { inPolicy: 1, elsewhere: 3 },
 };
 const CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
-
-export interface Run {
-  inputs: keyof typeof RANKS;
-  /** Trusts of different applies may never exist together. */
-  apply: string;
-  /** Whether the user asked about this file, and it is not read only for what it defines. */
-  isWanted(file: string): boolean;
-}
 
 interface Candidate {
   text: Text;
@@ -42,13 +35,21 @@ export class Evidence {
   private readonly judged = new Map<Expression, number>();
   /** The same, for a text to which a condition may have been added out of sight. */
   private readonly extended = new Map<Expression, number>();
-  private doubtfulApplies = 0;
+  private applies = 0;
 
   constructor(found: Inventory) {
     this.found = found;
   }
 
-  add(outflow: Outflow, run: Run): void {
+  /** Trusts may never exist together if they are of different runs, or if either is in doubt. */
+  addRoot(configuration: Configuration, scenario: Scenario, run: Run): void {
+    const apply = ++this.applies;
+    for (const outflow of ModuleInstance.root(configuration, scenario, run).outflows()) {
+      this.add(outflow, run, outflow.isCertain && outflow.isApplied ? apply : ++this.applies);
+    }
+  }
+
+  private add(outflow: Outflow, run: Run, apply: number): void {
     const { value, isApplied, file } = outflow;
     const { inPolicy, elsewhere } = RANKS[run.inputs];
     const all = valuesIn([value]);
@@ -61,7 +62,7 @@ export class Evidence {
     const isWhole = run.inputs === 'givenInputs' && run.isWanted(file);
     const isDeferred = (text: Text): boolean => holdsStatement(textOf(text) ?? '') && !(isWhole && direct.has(text));
     if (isWhole) {
-      this.readTrees(outflow, run, isDeferred);
+      this.readTrees(outflow, apply, isDeferred);
     }
     for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
       const isDirect = direct.has(text);
@@ -110,9 +111,7 @@ export class Evidence {
   }
 
   /** The value, and each part of it that may be absent or went into something unknown. */
-  private readTrees(outflow: Outflow, run: Run, isLeftOut: (text: Text) => boolean): void {
-    const { value, label, isCertain, isApplied } = outflow;
-    const apply = isCertain && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
+  private readTrees({ value, label }: Outflow, apply: number, isLeftOut: (text: Text) => boolean): void {
     const reader = new TreeReader(this.found, { apply });
     const treeOf = treeMaker(isLeftOut);
     const all = valuesIn([value]);

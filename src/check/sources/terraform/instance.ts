@@ -11,20 +11,22 @@ const META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/
 const MAX_COUNT = 100;
 const STEPS_FOR_A_CALL = 200;
 
-export interface Evaluation {
+/** One evaluation of a root module. */
+export interface Run {
   evaluator: Evaluator;
-  /** Whether every variable that no call fixes counts as unknown, which switches on all that any input could. */
-  forgetsInputs: boolean;
-  /** Gives what tells apart the unknown values of different modules that are spelt alike. */
-  enter(configuration: Configuration, path: string): string;
+  inputs: 'givenInputs' | 'anyInputs';
+  /** The root module's variables that Terragrunt, TF_VAR_, -var or a caller sets, which makes them unknown. */
+  replaced: Set<Block>;
+  /** Whether the user asked about this file, and it is not read only for what it defines. */
+  isWanted(file: string): boolean;
 }
 
-/** What a variable is given from outside. */
-export interface Input {
-  value?(): Value | undefined;
-  bearsOnPolicy: boolean;
-  /** `fixed` by a module's call; `free` for the user to choose; or `replaced` by something that cannot be read. */
-  standing: 'fixed' | 'free' | 'replaced';
+/** What a module's variables are given: by a module block, or for a root module by files of variables. */
+interface Call {
+  path: string[];
+  given: Map<string, Expression>;
+  scope: Scope;
+  bearsOnPolicy(argument: Expression): boolean;
 }
 
 /** A value that leaves the configuration. */
@@ -48,26 +50,23 @@ interface Repetition {
 
 export class ModuleInstance {
   private readonly configuration: Configuration;
-  private readonly inputOf: (name: string) => Input;
-  private readonly evaluation: Evaluation;
-  private readonly path: string[];
+  private readonly call: Call;
+  private readonly run: Run;
   private readonly suffix: string;
   private readonly relevant: Set<Block>;
   private readonly values = new Map<Block, Value>();
   private readonly repetitions = new Map<Block, Repetition[]>();
 
-  constructor(configuration: Configuration, inputOf: (name: string) => Input, evaluation: Evaluation, path: string[]) {
+  constructor(configuration: Configuration, call: Call, run: Run) {
     this.configuration = configuration;
-    this.inputOf = inputOf;
-    this.evaluation = evaluation;
-    this.path = path;
-    this.suffix = evaluation.enter(configuration, path.join('\n'));
-    const isRelevantInput = ({ type, labels }: Block): boolean =>
-      type === 'variable' && inputOf(`${labels[0]}`).bearsOnPolicy;
-    this.relevant = new Set([
-      ...configuration.policyBlocks,
-      ...[...configuration.blocks.values()].filter(isRelevantInput),
-    ]);
+    this.call = call;
+    this.run = run;
+    this.suffix = run.evaluator.suffixFor(call.path.join('\n'));
+    configuration.isEntered ||= run.inputs === 'givenInputs';
+    const variables = [...call.given].flatMap(([name, argument]) =>
+      call.bearsOnPolicy(argument) ? (configuration.blocks.get(`variable.${name}`) ?? []) : [],
+    );
+    this.relevant = new Set([...configuration.policyBlocks, ...variables]);
     for (const block of this.relevant) {
       for (const user of configuration.users.get(addressOf(block)) ?? []) {
         this.relevant.add(user.block);
@@ -75,12 +74,19 @@ export class ModuleInstance {
     }
   }
 
+  static root(configuration: Configuration, given: Call['given'], run: Run): ModuleInstance {
+    const scope: Scope = (name, origin) => unknown(origin, name);
+    const bearsOnPolicy = (argument: Expression): boolean => summaryOf(argument).hasPolicyText;
+    run.evaluator.startRoot();
+    return new ModuleInstance(configuration, { path: [configuration.folder], given, scope, bearsOnPolicy }, run);
+  }
+
   *outflows(): Generator<Outflow> {
     const { blocks, users } = this.configuration;
     for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
       const { type, labels, body } = block;
       const isKeptInside =
-        type === 'check' || users.has(addressOf(block)) || (type === 'output' && this.path.length > 1);
+        type === 'check' || users.has(addressOf(block)) || (type === 'output' && this.call.path.length > 1);
       if (type === 'resource' || type === 'module') {
         yield* this.outflowsOfRepeated(block);
       } else if (!isKeptInside) {
@@ -125,7 +131,7 @@ export class ModuleInstance {
   };
 
   private evaluate(expression: Expression, scope = this.scope): Value {
-    return this.evaluation.evaluator.evaluate(expression, scope);
+    return this.run.evaluator.evaluate(expression, scope);
   }
 
   /** It is computed once. What refers to itself is `opaque`. */
@@ -152,8 +158,8 @@ export class ModuleInstance {
     const written = attributeOf(block.body, 'default');
     const type = attributeOf(block.body, 'type');
     const nullable = attributeOf(block.body, 'nullable');
-    const input = this.inputOf(`${block.labels[0]}`);
-    const given = input.value?.();
+    const argument = this.call.given.get(`${block.labels[0]}`);
+    const given = argument && this.evaluate(argument, this.call.scope);
     const takesDefault = !given || (isNull(given) && nullable !== undefined && !truthOf(this.evaluate(nullable)));
     const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
     if (chosen.kind === 'unknown') {
@@ -162,10 +168,15 @@ export class ModuleInstance {
       return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
     }
     const value = applyType(chosen, type, (expression) => this.evaluate(expression));
-    if (input.standing === 'replaced' || (takesDefault && this.configuration.hasUnreadFile)) {
+    if (this.run.replaced.has(block) || (takesDefault && this.configuration.hasUnreadFile)) {
       return { ...opaque, sources: [value] };
     }
-    return input.standing === 'free' && this.evaluation.forgetsInputs ? this.forgotten(block, value, opaque) : value;
+    return this.isForgotten(argument) ? this.forgotten(block, value, opaque) : value;
+  }
+
+  /** With any inputs, only what a call fixes stays known. That switches on all that an input could. */
+  private isForgotten(argument: Expression | undefined): boolean {
+    return this.run.inputs === 'anyInputs' && (argument === undefined || this.call.path.length === 1);
   }
 
   /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
@@ -236,20 +247,18 @@ export class ModuleInstance {
     if (configuration === undefined || repetition.child) {
       return repetition.child;
     }
-    if (this.path.length > MAX_DEPTH) {
+    if (this.call.path.length > MAX_DEPTH) {
       throw tooDeep(block.body.file, block.body.line);
     }
-    this.evaluation.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
-    const inputOf = (name: string): Input => {
-      const argument = attributeOf(block.body, name);
-      if (argument === undefined) {
-        return { bearsOnPolicy: false, standing: 'free' };
-      }
-      const bearsOnPolicy = this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, 'for_each'));
-      return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: 'fixed' };
+    this.run.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
+    const call: Call = {
+      path: [...this.call.path, `${block.labels[0]} ${repetition.key}`],
+      given: new Map(attributesOf(block.body)),
+      scope: repetition.scope,
+      bearsOnPolicy: (argument) =>
+        this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, 'for_each')),
     };
-    const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
-    repetition.child = new ModuleInstance(configuration, inputOf, this.evaluation, path);
+    repetition.child = new ModuleInstance(configuration, call, this.run);
     return repetition.child;
   }
 

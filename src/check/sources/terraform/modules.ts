@@ -4,20 +4,11 @@ import type { Inventory } from '../inventory.ts';
 import { BadFile } from '../tree.ts';
 import { type Configuration, isInModule, mergeFiles, TERRAFORM_FILE, VARIABLES_FILE } from './configuration.ts';
 import { Evaluator } from './evaluate.ts';
-import { Evidence, type Run } from './evidence.ts';
+import { Evidence } from './evidence.ts';
 import { attributeOf, type Block } from './expression.ts';
-import { type Input, ModuleInstance } from './instance.ts';
+import type { Run } from './instance.ts';
 import { filesIn, ModuleFiles, type TerraformTree } from './module-files.ts';
-import { summaryOf } from './references.ts';
 import { type Scenario, scenariosFor } from './scenarios.ts';
-import { unknown, type Value } from './value.ts';
-
-interface Root {
-  configuration: Configuration;
-  /** The variables that Terragrunt, TF_VAR_, -var or a caller sets, which makes them unknown. */
-  replaced: Set<string>;
-  isWanted: Run['isWanted'];
-}
 
 export class TerraformReader {
   private readonly tree: TerraformTree;
@@ -27,9 +18,6 @@ export class TerraformReader {
   private readonly files: ModuleFiles;
   private readonly evidence: Evidence;
   private readonly wanted: Set<string>;
-  private readonly entered = new Set<Configuration>();
-  private readonly suffixes = new Map<string, string>();
-  private runs = 0;
 
   constructor(tree: TerraformTree, { found, guesses }: Record<'found' | 'guesses', Inventory>) {
     this.tree = tree;
@@ -57,7 +45,7 @@ export class TerraformReader {
     for (const file of files.filter(({ name }) => !isInModule(name))) {
       const blocks = file.blocks.filter((block) => !taken.has(block));
       const configuration = mergeFiles(file.name, [{ ...file, blocks }]);
-      this.readRoot({ configuration, replaced: new Set(), isWanted: () => true }, [new Map()]);
+      this.readRoot(configuration, [new Map()], { replaced: new Set(), isWanted: () => true });
     }
     this.evidence.judgeCandidates();
     this.guesses.judgeCandidates();
@@ -72,7 +60,7 @@ export class TerraformReader {
     const configuration = this.files.module(folder);
     const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
     const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
-    if (!configuration || (this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder))) {
+    if (!configuration || (configuration.isEntered && !isApplied && !clues.isLibrary(folder))) {
       return;
     }
     const names = [...ownFiles, ...strayFiles];
@@ -83,71 +71,42 @@ export class TerraformReader {
       }
     }
     const calls = isApplied ? [] : configuration.calls;
-    const isArgument = (name: string): boolean => calls.some(({ body }) => attributeOf(body, name));
+    const isReplaced = ({ labels: [name = ''] }: Block): boolean =>
+      files.length < names.length || clues.isSet(name) || calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has(resolve(name)));
     const isWanted = (file: string): boolean => wantsAll || this.wanted.has(resolve(file));
-    const variables = [...configuration.blocks.values()]
-      .filter(({ type }) => type === 'variable')
-      .flatMap(({ labels }) => labels);
-    const replaced = variables.filter((name) => files.length < names.length || clues.isSet(name) || isArgument(name));
-    const doubted = variables.filter((name) => clues.isDoubted(name, names));
-    this.readRoot(
-      { configuration, replaced: new Set(replaced), isWanted },
-      scenariosFor(configuration, files),
-      doubted,
-    );
+    const variables = [...configuration.blocks.values()].filter(({ type }) => type === 'variable');
+    const replaced = new Set(variables.filter(isReplaced));
+    const doubted = variables.filter((block) => !replaced.has(block) && clues.isDoubted(`${block.labels[0]}`, names));
+    this.readRoot(configuration, scenariosFor(configuration, files), { replaced, isWanted }, doubted);
   }
 
-  private readRoot(root: Root, scenarios: Scenario[], doubted: string[] = []): void {
+  private readRoot(
+    configuration: Configuration,
+    scenarios: Scenario[],
+    root: Pick<Run, 'replaced' | 'isWanted'>,
+    doubted: Block[] = [],
+  ): void {
+    const { folder } = configuration;
     const [first = new Map()] = scenarios;
-    const guessed = new Set([...root.replaced, ...doubted]);
+    const run: Run = { ...root, evaluator: this.evaluator, inputs: 'givenInputs' };
     try {
       for (const scenario of scenarios) {
-        this.run(root, scenario, 'givenInputs', this.evidence);
+        this.evidence.addRoot(configuration, scenario, run);
       }
-      this.run(root, first, 'anyInputs', this.evidence);
-      if (guessed.size > root.replaced.size) {
-        this.run({ ...root, replaced: guessed }, first, 'givenInputs', this.guesses);
+      this.evidence.addRoot(configuration, first, { ...run, inputs: 'anyInputs' });
+      if (doubted.length > 0) {
+        this.guesses.addRoot(configuration, first, { ...run, replaced: new Set([...run.replaced, ...doubted]) });
       }
     } catch (error) {
       if (!(error instanceof BadFile)) {
         throw error;
       }
-      const { folder } = root.configuration;
       const own = this.tree.withPolicy.filter(({ name }) =>
         [resolve(name), resolve(name, '..')].includes(resolve(folder)),
       );
       const blamed = own.find(({ target }) => target) ?? own.find(({ name }) => name === error.file);
       refuse(error, blamed ?? { name: folder }, this.found);
-    }
-  }
-
-  private run(
-    { configuration, replaced, isWanted }: Root,
-    scenario: Scenario,
-    inputs: Run['inputs'],
-    evidence: Evidence,
-  ): void {
-    const { evaluator, suffixes } = this;
-    const inputOf = (name: string): Input => {
-      const written = scenario.get(name);
-      const value = (): Value | undefined =>
-        written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
-      const bearsOnPolicy = written !== undefined && summaryOf(written).hasPolicyText;
-      return { value, bearsOnPolicy, standing: replaced.has(name) ? 'replaced' : 'free' };
-    };
-    const enter = (module: Configuration, path: string): string => {
-      if (inputs === 'givenInputs') {
-        this.entered.add(module);
-      }
-      suffixes.set(path, suffixes.get(path) ?? (suffixes.size === 0 ? '' : `-${suffixes.size + 1}`));
-      return suffixes.get(path) ?? '';
-    };
-    const evaluation = { evaluator, forgetsInputs: inputs === 'anyInputs', enter };
-    const run = { inputs, isWanted, apply: `${configuration.folder} ${++this.runs}` };
-    evaluator.startRoot();
-    for (const outflow of new ModuleInstance(configuration, inputOf, evaluation, [configuration.folder]).outflows()) {
-      evidence.add(outflow, run);
     }
   }
 }
