@@ -5825,7 +5825,8 @@ function mapping(origin, elements) {
     const name = keyOf(element.key);
     if (name === void 0 || !(element.isCertain || entries.has(name))) {
       loose.push(optional(element));
-      laterLoose.set(name, element.value);
+      const later = laterLoose.get(name);
+      laterLoose.set(name, later ? unknown(origin, "", [element.value, later]) : element.value);
     } else if (!entries.has(name)) {
       const rivals = [laterLoose.get(void 0), laterLoose.get(name)].filter((rival) => rival !== void 0);
       entries.set(name, rivals.length === 0 ? element.value : unknown(origin, "", [element.value, ...rivals]));

@@ -25,6 +25,10 @@ describe('a whole open statement is an error', () => {
     ['a key in a string', policy('{ a-dev = [], a-live = local.all }["a-@{var.env}"]') + variable('env', '"dev"')],
     ['a filter that is off', policy('[for one in local.all : one if var.on]') + variable('on', 'false')],
     ['a count in the old syntax', policy('local.all', 'count = "@{var.n}"') + variable('n', '"0"')],
+    [
+      'the last of several keys that may be merged',
+      policy('merge({ a = [] }, var.x ? { a = [] } : {}, var.y ? { a = local.all } : {}).a'),
+    ],
     ['a command', 'resource "null_resource" "a" {\n command = "oci --statements \'@{jsonencode(local.all)}\'"\n}'],
     ['a remote module', 'module "a" {\n source = "a/b/oci"\n grants = sort(local.all)\n}'],
     ["a provider's function", policy('provider::a::first(local.all, var.unknown)')],

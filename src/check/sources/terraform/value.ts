@@ -79,7 +79,8 @@ export function mapping(origin: Expression, elements: Element[]): Mapping {
     const name = keyOf(element.key);
     if (name === undefined || !(element.isCertain || entries.has(name))) {
       loose.push(optional(element));
-      laterLoose.set(name, element.value);
+      const later = laterLoose.get(name);
+      laterLoose.set(name, later ? unknown(origin, '', [element.value, later]) : element.value);
     } else if (!entries.has(name)) {
       const rivals = [laterLoose.get(undefined), laterLoose.get(name)].filter((rival) => rival !== undefined);
       entries.set(name, rivals.length === 0 ? element.value : unknown(origin, '', [element.value, ...rivals]));
