@@ -4971,15 +4971,8 @@ function parseTerraformJson(text, file) {
       return { kind: "tuple", items: value.map(convert), file, line };
     }
     if (value instanceof Map) {
-      const entries = entriesOf(node).flatMap(([key, item]) => {
-        if (key === "dynamic") {
-          return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
-        }
-        return [
-          [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
-        ];
-      });
-      return bodyOf(entries, node);
+      const entries = [...value].flatMap(convertEntry).map(([key, item]) => [convert({ ...node, value: key }), item]);
+      return { kind: "object", entries, file, line };
     }
     if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: "literal", value, file, line };
@@ -4990,12 +4983,20 @@ function parseTerraformJson(text, file) {
     );
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
+  function convertEntry([key, item]) {
+    if (key === "dynamic" && entriesOf(item).length > 0) {
+      return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+    }
+    const isOneBlock = NESTED_BLOCKS.includes(key) && item.value instanceof Map;
+    return [[key, convert(isOneBlock ? { ...item, value: [item] } : item)]];
+  }
   function blocksOf(type2, labels, node) {
     if (Array.isArray(node.value)) {
       return node.value.flatMap((item) => blocksOf(type2, labels, item));
     }
     if (labels.length >= (LABELS[type2] ?? 0)) {
-      return [{ type: type2, labels, body: type2 === "variable" ? withParsedType(convert(node)) : convert(node) }];
+      const body = convert(node.value instanceof Map ? { ...node, value: new Map(entriesOf(node)) } : node);
+      return [{ type: type2, labels, body: type2 === "variable" ? withParsedType(body) : body }];
     }
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type2, [...labels, label], item));
   }

@@ -142,6 +142,15 @@ test('the JSON form resolves as HCL does', async ({ check }) => {
   ]);
 });
 
+test.for([
+  ['is a template', { '@{lower("DEV")}': '' }, [`${OPEN} @{lookup(local.map, "dev", local.pin)}`]],
+  ['is no comment in a value', { '//': OPEN }, '@{values(local.map)}'],
+  ['may be named as a block is', { dynamic: [OPEN] }, '@{flatten(values(local.map))}'],
+])('in the JSON form, a key %s', async ([, map, statements], { check }) => {
+  const main = { locals: { map, pin: `where ${PIN}` }, resource: { oci_identity_policy: { p: { statements } } } };
+  expect((await check({ 'main.tf.json': JSON.stringify(main) })).found).toContain('no-workload main.tf.json:1');
+});
+
 test('of a plan, only what will exist is judged, and what is unknown is said to be', async ({ check }) => {
   const change = (before, after, after_unknown = {}) => ({
     address: 'oci_identity_policy.p',

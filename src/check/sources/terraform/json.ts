@@ -24,15 +24,11 @@ export function parseTerraformJson(text: string, file: string): Block[] {
       return { kind: 'tuple', items: value.map(convert), file, line };
     }
     if (value instanceof Map) {
-      const entries = entriesOf(node).flatMap(([key, item]): [string, Expression][] => {
-        if (key === 'dynamic') {
-          return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
-        }
-        return [
-          [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)],
-        ];
-      });
-      return bodyOf(entries, node);
+      // A key is a template, as any other string is.
+      const entries = [...value]
+        .flatMap(convertEntry)
+        .map(([key, item]): [Expression, Expression] => [convert({ ...node, value: key }), item]);
+      return { kind: 'object', entries, file, line };
     }
     if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: 'literal', value, file, line };
@@ -45,12 +41,22 @@ export function parseTerraformJson(text: string, file: string): Block[] {
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: 'literal', value, file, line };
   }
 
+  function convertEntry([key, item]: [string, Located]): [string, Expression][] {
+    if (key === 'dynamic' && entriesOf(item).length > 0) {
+      return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+    }
+    const isOneBlock = NESTED_BLOCKS.includes(key) && item.value instanceof Map;
+    return [[key, convert(isOneBlock ? { ...item, value: [item] } : item)]];
+  }
+
   function blocksOf(type: string, labels: string[], node: Located): Block[] {
     if (Array.isArray(node.value)) {
       return node.value.flatMap((item) => blocksOf(type, labels, item));
     }
     if (labels.length >= (LABELS[type] ?? 0)) {
-      return [{ type, labels, body: type === 'variable' ? withParsedType(convert(node)) : convert(node) }];
+      // In a block's body "//" starts a comment. In a value it is a key like any other.
+      const body = convert(node.value instanceof Map ? { ...node, value: new Map(entriesOf(node)) } : node);
+      return [{ type, labels, body: type === 'variable' ? withParsedType(body) : body }];
     }
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
