@@ -5074,19 +5074,18 @@ function findStatements(original, { isMarkdown }) {
   const text = original.replace(/.+/g, withoutInvisibles).replace(HTML_COMMENT, blankIfEnded).replace(C_COMMENT, blankIfEnded);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
   const extendedNames = new Set(text.match(EXTENDED_NAME));
+  const fencedLines = isMarkdown ? fencedIn(text).split("\n") : [];
   const statements = [];
   let line = 1;
   let segmentStart = 0;
-  let isFenced = FENCE.test(text);
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
     if (mark[0] === "\n") {
       line++;
       segmentStart = start + 1;
-      isFenced = isFenced !== FENCE.test(text.slice(segmentStart, segmentStart + 40));
       continue;
     }
-    const isProse = isMarkdown && !isFenced;
+    const isProse = fencedLines[line - 1] === "";
     const before = text.slice(segmentStart, start);
     const { found, end } = readAt({ text, start, before, isProse, isMarkdown, extendedNames });
     const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
@@ -5163,10 +5162,7 @@ function endOfBareStatement(text, start) {
 }
 function isWhole(statement) {
   const grant = parseStatement(statement);
-  if ("problem" in grant) {
-    return false;
-  }
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+  return !("problem" in grant) && (grant.where === void 0 || /\swhere\s/i.test(statement.text));
 }
 function unescaped2(text) {
   return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
@@ -5338,12 +5334,13 @@ async function parseYaml(text, file, linesBefore = 0) {
   const anchors = /* @__PURE__ */ new Map();
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
-    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    const aliased = isAlias(source) ? anchors.get(source.source) : void 0;
+    if (depth + (aliased?.height ?? 0) > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
+    const measured = isAlias(source) ? aliased : measure(source, line, depth);
     if (measured === void 0) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    }
-    if (depth + measured.height > MAX_DEPTH) {
-      throw tooDeep(file, line);
     }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
@@ -5355,9 +5352,6 @@ async function parseYaml(text, file, linesBefore = 0) {
     return measured;
   }
   function measure(source, line, depth) {
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(file, line);
-    }
     const measured = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item) => {
       const { node, size, height } = convert(item, depth + 1);
@@ -6616,8 +6610,8 @@ function treeMaker(isLeftOut) {
     if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
-    const ifCertain = (item) => item.isCertain ? convert(item.value, depth) : locate(item.value, placeholder(""));
-    return locate(value, value.items.map(ifCertain));
+    const items = value.items.map((item) => convert(sureValueOf(item), depth));
+    return locate(value, items);
   }
   function contentOf(value, depth) {
     switch (value.kind) {

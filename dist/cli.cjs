@@ -8228,9 +8228,7 @@ function placeLiveTrust(trust) {
   };
 }
 function readDomainGroups(api, found) {
-  return readOrReport("the domain's dynamic groups", found, async () => {
-    found.groups.push(...await listDomainGroups(api));
-  });
+  return addGroups("the domain's dynamic groups", listDomainGroups(api), found);
 }
 async function readTenancy2(api, found, progress) {
   for (const { compartment, policies, refusal: refusal3 } of await api.allPolicies(progress)) {
@@ -8251,13 +8249,11 @@ async function readTenancy2(api, found, progress) {
       }
     }
   }
-  await readOrReport("dynamic groups", found, async () => {
-    found.groups.push(...await listDefaultGroups(api));
-  });
+  await addGroups("dynamic groups", listDefaultGroups(api), found);
 }
-async function readOrReport(what, found, read2) {
+async function addGroups(what, listing, found) {
   try {
-    await read2();
+    found.groups.push(...await listing);
   } catch (error) {
     if (!hasCode(error, "admin-refused")) {
       throw error;
@@ -8765,19 +8761,18 @@ function findStatements(original, { isMarkdown }) {
   const text = original.replace(/.+/g, withoutInvisibles).replace(HTML_COMMENT, blankIfEnded).replace(C_COMMENT, blankIfEnded);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
   const extendedNames = new Set(text.match(EXTENDED_NAME));
+  const fencedLines = isMarkdown ? fencedIn(text).split("\n") : [];
   const statements = [];
   let line = 1;
   let segmentStart = 0;
-  let isFenced = FENCE.test(text);
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
     if (mark[0] === "\n") {
       line++;
       segmentStart = start + 1;
-      isFenced = isFenced !== FENCE.test(text.slice(segmentStart, segmentStart + 40));
       continue;
     }
-    const isProse = isMarkdown && !isFenced;
+    const isProse = fencedLines[line - 1] === "";
     const before = text.slice(segmentStart, start);
     const { found, end } = readAt({ text, start, before, isProse, isMarkdown, extendedNames });
     const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
@@ -8854,10 +8849,7 @@ function endOfBareStatement(text, start) {
 }
 function isWhole(statement) {
   const grant = parseStatement(statement);
-  if ("problem" in grant) {
-    return false;
-  }
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+  return !("problem" in grant) && (grant.where === void 0 || /\swhere\s/i.test(statement.text));
 }
 function unescaped2(text) {
   return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
@@ -9029,12 +9021,13 @@ async function parseYaml(text, file, linesBefore = 0) {
   const anchors = /* @__PURE__ */ new Map();
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
-    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    const aliased = isAlias(source) ? anchors.get(source.source) : void 0;
+    if (depth + (aliased?.height ?? 0) > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
+    const measured = isAlias(source) ? aliased : measure(source, line, depth);
     if (measured === void 0) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    }
-    if (depth + measured.height > MAX_DEPTH) {
-      throw tooDeep(file, line);
     }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
@@ -9046,9 +9039,6 @@ async function parseYaml(text, file, linesBefore = 0) {
     return measured;
   }
   function measure(source, line, depth) {
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(file, line);
-    }
     const measured = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item) => {
       const { node, size, height } = convert(item, depth + 1);
@@ -10307,8 +10297,8 @@ function treeMaker(isLeftOut) {
     if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
-    const ifCertain = (item) => item.isCertain ? convert(item.value, depth) : locate2(item.value, placeholder(""));
-    return locate2(value, value.items.map(ifCertain));
+    const items = value.items.map((item) => convert(sureValueOf(item), depth));
+    return locate2(value, items);
   }
   function contentOf2(value, depth) {
     switch (value.kind) {

@@ -1,13 +1,11 @@
 // Whose tokens a trust accepts.
 import { asText } from '../../base/json.ts';
-import { type Pin, pinOf, pinsCaller } from '../../iam/pins.ts';
+import { type Issuer, type Pin, pinOf, pinsCaller } from '../../iam/pins.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { issuesUpsts, type Trust } from '../../iam/trust.ts';
 import { type Problem, problemOf } from '../finding.ts';
 import { RULES } from '../rule-list.ts';
 import type { PlacedTrust } from '../sources/inventory.ts';
-
-type Issuer = { isGitHub: boolean };
 
 const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 

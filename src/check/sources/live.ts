@@ -9,7 +9,7 @@ import { quote } from '../../base/text.ts';
 import { describedRepository } from '../../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
-import type { Inventory, PlacedTrust } from './inventory.ts';
+import type { DynamicGroup, Inventory, PlacedTrust } from './inventory.ts';
 
 export async function readLiveTrusts(api: DomainApi, found: Inventory): Promise<void> {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
@@ -39,9 +39,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 
 /** The Identity API lists only the default domain's. */
 export function readDomainGroups(api: DomainApi, found: Inventory): Promise<void> {
-  return readOrReport("the domain's dynamic groups", found, async () => {
-    found.groups.push(...(await listDomainGroups(api)));
-  });
+  return addGroups("the domain's dynamic groups", listDomainGroups(api), found);
 }
 
 export async function readTenancy(
@@ -67,14 +65,12 @@ export async function readTenancy(
       }
     }
   }
-  await readOrReport('dynamic groups', found, async () => {
-    found.groups.push(...(await listDefaultGroups(api)));
-  });
+  await addGroups('dynamic groups', listDefaultGroups(api), found);
 }
 
-async function readOrReport(what: string, found: Inventory, read: () => Promise<void>): Promise<void> {
+async function addGroups(what: string, listing: Promise<DynamicGroup[]>, found: Inventory): Promise<void> {
   try {
-    await read();
+    found.groups.push(...(await listing));
   } catch (error) {
     // Only a refusal is about this one thing. An outage would be met again for each.
     if (!hasCode(error, 'admin-refused')) {

@@ -1,6 +1,5 @@
 // Statements among other text: Markdown, or a script or program that quotes them.
 
-import { leavesIn } from '../../iam/condition.ts';
 import { parseStatement } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
 import { ANYONE } from './mentions.ts';
@@ -54,19 +53,18 @@ export function findStatements(original: string, { isMarkdown }: { isMarkdown: b
     .replace(C_COMMENT, blankIfEnded);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, 'gi');
   const extendedNames = new Set(text.match(EXTENDED_NAME));
+  const fencedLines = isMarkdown ? fencedIn(text).split('\n') : [];
   const statements: Statement[] = [];
   let line = 1;
   let segmentStart = 0;
-  let isFenced = FENCE.test(text);
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
     if (mark[0] === '\n') {
       line++;
       segmentStart = start + 1;
-      isFenced = isFenced !== FENCE.test(text.slice(segmentStart, segmentStart + 40));
       continue;
     }
-    const isProse = isMarkdown && !isFenced;
+    const isProse = fencedLines[line - 1] === '';
     const before = text.slice(segmentStart, start);
     const { found, end } = readAt({ text, start, before, isProse, isMarkdown, extendedNames });
     const isKept = (one: Statement): boolean => isStatement(one.text) || (!isProse && /^any-/i.test(one.text));
@@ -157,10 +155,7 @@ function endOfBareStatement(text: string, start: number): number {
 
 function isWhole(statement: Statement): boolean {
   const grant = parseStatement(statement);
-  if ('problem' in grant) {
-    return false;
-  }
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+  return !('problem' in grant) && (grant.where === undefined || /\swhere\s/i.test(statement.text));
 }
 
 function unescaped(text: string): string {

@@ -16,12 +16,13 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
 
   function convert(source: unknown, depth: number): SizedNode {
     const line = lineAt((source as { range?: number[] } | null)?.range?.[0]);
-    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    const aliased = isAlias(source) ? anchors.get(source.source) : undefined;
+    if (depth + (aliased?.height ?? 0) > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
+    const measured = isAlias(source) ? aliased : measure(source, line, depth);
     if (measured === undefined) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    }
-    if (depth + measured.height > MAX_DEPTH) {
-      throw tooDeep(file, line);
     }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
@@ -34,9 +35,6 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
   }
 
   function measure(source: unknown, line: number, depth: number): SizedNode {
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(file, line);
-    }
     const measured: SizedNode = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item: unknown): Located => {
       const { node, size, height } = convert(item, depth + 1);

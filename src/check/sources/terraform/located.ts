@@ -2,7 +2,7 @@
 import { plainKey } from '../../../iam/trust.ts';
 import { placeholder } from '../placeholders.ts';
 import { type Located, MAX_DEPTH, tooDeep } from '../tree.ts';
-import type { Item, Text, Value } from './value.ts';
+import { sureValueOf, type Text, type Value } from './value.ts';
 
 /** In these lists of a trust, an item that may be absent must neither pin anything nor count as a mistake. */
 const TRUST_LISTS = [
@@ -30,9 +30,8 @@ export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) =>
     if (value.kind !== 'list' || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
-    const ifCertain = (item: Item): Located =>
-      item.isCertain ? convert(item.value, depth) : locate(item.value, placeholder(''));
-    return locate(value, value.items.map(ifCertain));
+    const items = value.items.map((item) => convert(sureValueOf(item), depth));
+    return locate(value, items);
   }
 
   function contentOf(value: Value, depth: number): Located['value'] {
