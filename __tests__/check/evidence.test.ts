@@ -21,6 +21,16 @@ describe('a whole open statement is an error', () => {
     ['a join and a split', policy('split(",", join(",", sort(local.all)))')],
     ['a grouping loop', policy('{ for one in local.all : "a" => one... }.a')],
     ['a function, beside a use with a condition', policy(`concat(["@{local.start} where ${PIN}"], sort(local.all))`)],
+    [
+      'a function, beside another member with a condition',
+      policy(
+        `flatten([for one in reverse(local.teams) : [one.grants, "Allow group A to use keys in compartment @{one.name} where ${PIN}"]])`,
+      ),
+    ],
+    [
+      'an unknown choice, beside a use that may add a condition',
+      policy(`[var.unknown ? local.start : "${GROUP}", "@{sort(local.all)[0]} where ${PIN}"]`),
+    ],
     ['a key that a variable chooses', policy('{ dev = [], live = local.all }[var.env]') + variable('env', '"dev"')],
     ['a key in a string', policy('{ a-dev = [], a-live = local.all }["a-@{var.env}"]') + variable('env', '"dev"')],
     ['a filter that is off', policy('[for one in local.all : one if var.on]') + variable('on', 'false')],
