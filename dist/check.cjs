@@ -5859,7 +5859,7 @@ function elementsOf(over) {
   }
   const knowsPositions = over.items.every(isCertain);
   const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
-  return over.items.map((item, index) => ({ ...item, key: over.isSet ? item.value : positionOf(index) }));
+  return over.items.map(({ value, isCertain: isCertain2 }, n) => ({ key: over.isSet ? value : positionOf(n), value, isCertain: isCertain2 }));
 }
 function itemsIn(value) {
   return value.kind === "list" ? value.items : elementsOf(value);
@@ -6318,7 +6318,8 @@ var Evaluator = class {
       const isCertain2 = element.isCertain && isKept === true;
       return [{ key: expression.key ? of(expression.key) : key, value: of(expression.value), isCertain: isCertain2 }];
     });
-    return expression.key ? mapping(expression, results) : list(expression, results);
+    const withoutKey = ({ value, isCertain: isCertain2 }) => ({ value, isCertain: isCertain2 });
+    return expression.key ? mapping(expression, results) : list(expression, results.map(withoutKey));
   }
   call(expression, given) {
     const { name } = expression;

@@ -9546,7 +9546,7 @@ function elementsOf(over) {
   }
   const knowsPositions = over.items.every(isCertain);
   const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
-  return over.items.map((item, index) => ({ ...item, key: over.isSet ? item.value : positionOf(index) }));
+  return over.items.map(({ value, isCertain: isCertain2 }, n) => ({ key: over.isSet ? value : positionOf(n), value, isCertain: isCertain2 }));
 }
 function itemsIn(value) {
   return value.kind === "list" ? value.items : elementsOf(value);
@@ -10005,7 +10005,8 @@ var Evaluator = class {
       const isCertain2 = element.isCertain && isKept === true;
       return [{ key: expression2.key ? of(expression2.key) : key, value: of(expression2.value), isCertain: isCertain2 }];
     });
-    return expression2.key ? mapping(expression2, results) : list(expression2, results);
+    const withoutKey = ({ value, isCertain: isCertain2 }) => ({ value, isCertain: isCertain2 });
+    return expression2.key ? mapping(expression2, results) : list(expression2, results.map(withoutKey));
   }
   call(expression2, given) {
     const { name } = expression2;

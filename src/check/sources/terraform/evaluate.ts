@@ -128,7 +128,9 @@ export class Evaluator {
       const isCertain = element.isCertain && isKept === true;
       return [{ key: expression.key ? of(expression.key) : key, value: of(expression.value), isCertain }];
     });
-    return expression.key ? mapping(expression, results) : list(expression, results);
+    // A list drops the keys, which would double its memory.
+    const withoutKey = ({ value, isCertain }: Element): Item => ({ value, isCertain });
+    return expression.key ? mapping(expression, results) : list(expression, results.map(withoutKey));
   }
 
   private call(expression: Of<'call'>, given: Value[]): Value {

@@ -124,7 +124,7 @@ export function elementsOf(over: Value): Element[] {
   }
   const knowsPositions = over.items.every(isCertain);
   const positionOf = (index: number): Value => (knowsPositions ? scalar(origin, index) : unknown(origin));
-  return over.items.map((item, index) => ({ ...item, key: over.isSet ? item.value : positionOf(index) }));
+  return over.items.map(({ value, isCertain }, n) => ({ key: over.isSet ? value : positionOf(n), value, isCertain }));
 }
 
 export function itemsIn(value: Value): Item[] {
