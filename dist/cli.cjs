@@ -18656,14 +18656,15 @@ function describeSettings(settings) {
 }
 
 // src/admin/settings/plan.ts
-async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, abandonedApp, needsApp, trust, fields }, { secret }, context) {
+async function planSettings(request2, { app, abandonedApp, needsApp, trust, fields }, { secret }, context) {
+  const { grant, storesInGitHub, mayOverwrite } = request2;
   const { domain, domainUrl, advisor } = context;
   const ourApps = needsApp ? [app, abandonedApp] : [await findApp(domain, fields.issuer, trust)];
   const clientIds = ourApps.flatMap((one) => one && isMarked(one) ? one.clientId : []);
   const login2 = { domain, domainUrl, clientIds };
   const present = (found2) => findPresent(found2, grant.environment, { domainUrl, clientId: app?.clientId });
   if (!storesInGitHub) {
-    const found2 = advisor?.hasToken ? await unlessFailure(readSettings2(new SettingsApi(advisor), grant, login2)) : void 0;
+    const found2 = advisor?.hasToken ? await readForAdvice(advisor, request2, login2) : void 0;
     if (found2?.own.owner === "another") {
       context.log.warn(
         `${grant.repository} already has the settings of another app or domain, which the printed gh commands would overwrite for good. To keep both, store ours under other names, or in an environment.`
@@ -18672,7 +18673,7 @@ async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, aban
     return { chains: [], environment: void 0, present: found2 && present(found2), obstacles: [] };
   }
   context.settings.github.requireToken();
-  const found = await readSettings2(context.settings, grant, login2);
+  const found = await readSettings2(context.settings, request2, login2);
   const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login2, context.log);
   const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
   const unstorable = app && secret === void 0 ? chains.flat().filter((change) => change.kind === "store-secret") : [];
@@ -18683,7 +18684,15 @@ async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, aban
     obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context))
   };
 }
-async function readSettings2(api, { repository: name, repositoryId }, login2) {
+function readForAdvice(advisor, request2, login2) {
+  return readSettings2(new SettingsApi(advisor), request2, login2).catch((error) => {
+    if (error instanceof Failure && error.code !== "bad-input") {
+      return void 0;
+    }
+    throw error;
+  });
+}
+async function readSettings2(api, { grant: { repository: name, repositoryId }, trust }, login2) {
   const repository = await findRepository(api.github, { name });
   if (repository?.id !== repositoryId) {
     throw new Failure(
@@ -18691,8 +18700,17 @@ async function readSettings2(api, { repository: name, repositoryId }, login2) {
       `The repository that gh reaches as ${name} on ${api.github.host} is not the one with id ${repositoryId}. Check the id, and "gh auth status".`
     );
   }
+  refuseAnotherOwner(repository, trust.ownerId);
   requireWritable(repository);
   return readInherited(api, repository, await readRepositorySettings(api, repository.name, login2));
+}
+function refuseAnotherOwner({ name, ownerId }, admittedId) {
+  if (ownerId !== admittedId) {
+    throw badInput(
+      "--repository",
+      `leads to ${name}, whose owner has the id ${ownerId} and not ${admittedId}, so it gets no secret. Check the name and --owner-id.`
+    );
+  }
 }
 function findPresent(settings, environment, ours) {
   const scope = scopeOfJobs(settings, environment);

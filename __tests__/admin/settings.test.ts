@@ -268,3 +268,18 @@ test("a grant for instances does not take the settings of setup's app for anothe
   expect(stderr).not.toContain('another app');
   expect(github.secrets.size).toBe(1);
 });
+
+test.for([[STORE], ['--create-policy']])(
+  'setup %s refuses a repository that was transferred, though it is given the old ids',
+  async ([flag], { sandbox, admin, github }) => {
+    await admin.grant('acme/website', 'read buckets');
+    sandbox.github.moveRepository('acme/website', 'stranger/website');
+    const writes = writesTo(sandbox).length;
+    const ids = ['--repository-id', '654321', '--owner-id', '1001'];
+    const { code, stderr } = await admin('setup', '--repository', 'acme/website', ...ids, flag);
+    expect(code).toBe(2);
+    expect(stderr).toContain('stranger/website');
+    expect(writesTo(sandbox)).toHaveLength(writes);
+    expect(github.secrets.size).toBe(0);
+  },
+);

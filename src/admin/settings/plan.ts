@@ -1,9 +1,10 @@
 // What setup stores in GitHub, and what it finds there.
 
 import type { GitHubApi } from '../../api/github/client.ts';
-import { findRepository } from '../../api/github/repositories.ts';
+import { findRepository, type Repository } from '../../api/github/repositories.ts';
 import { SettingsApi } from '../../api/github/settings.ts';
-import { Failure, unlessFailure } from '../../base/failure.ts';
+import { Failure } from '../../base/failure.ts';
+import { badInput } from '../../base/inputs.ts';
 import { isMarked } from '../../iam/setup-mark.ts';
 import type { AdminContext } from '../admin-access.ts';
 import type { SettingsChange } from '../change.ts';
@@ -39,16 +40,18 @@ export interface SettingsPlan {
 
 interface SettingsRequest {
   grant: DesiredGrant;
+  trust: { ownerId: string };
   storesInGitHub: boolean;
   mayOverwrite: boolean;
 }
 
 export async function planSettings(
-  { grant, storesInGitHub, mayOverwrite }: SettingsRequest,
+  request: SettingsRequest,
   { app, abandonedApp, needsApp, trust, fields }: TrustPlan,
   { secret }: DomainState,
   context: AdminContext & { advisor: GitHubApi | undefined },
 ): Promise<SettingsPlan> {
+  const { grant, storesInGitHub, mayOverwrite } = request;
   const { domain, domainUrl, advisor } = context;
   // A grant for instances plans no app, but the settings of setup's app are ours all the same.
   const ourApps = needsApp ? [app, abandonedApp] : [await findApp(domain, fields.issuer, trust)];
@@ -57,9 +60,7 @@ export async function planSettings(
   const present = (found: RepositorySettings): string[] =>
     findPresent(found, grant.environment, { domainUrl, clientId: app?.clientId });
   if (!storesInGitHub) {
-    const found = advisor?.hasToken
-      ? await unlessFailure(readSettings(new SettingsApi(advisor), grant, login))
-      : undefined;
+    const found = advisor?.hasToken ? await readForAdvice(advisor, request, login) : undefined;
     if (found?.own.owner === 'another') {
       context.log.warn(
         `${grant.repository} already has the settings of another app or domain, which the printed gh commands would overwrite ` +
@@ -70,7 +71,7 @@ export async function planSettings(
   }
 
   context.settings.github.requireToken();
-  const found = await readSettings(context.settings, grant, login);
+  const found = await readSettings(context.settings, request, login);
   const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login, context.log);
   const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
   const unstorable =
@@ -83,9 +84,23 @@ export async function planSettings(
   };
 }
 
+/** A transfer stops setup here too, because the printed gh commands would follow it. */
+function readForAdvice(
+  advisor: GitHubApi,
+  request: SettingsRequest,
+  login: OurLogin,
+): Promise<RepositorySettings | undefined> {
+  return readSettings(new SettingsApi(advisor), request, login).catch((error: unknown) => {
+    if (error instanceof Failure && error.code !== 'bad-input') {
+      return undefined;
+    }
+    throw error;
+  });
+}
+
 async function readSettings(
   api: SettingsApi,
-  { repository: name, repositoryId }: DesiredGrant,
+  { grant: { repository: name, repositoryId }, trust }: SettingsRequest,
   login: OurLogin,
 ): Promise<RepositorySettings> {
   const repository = await findRepository(api.github, { name });
@@ -95,8 +110,20 @@ async function readSettings(
       `The repository that gh reaches as ${name} on ${api.github.host} is not the one with id ${repositoryId}. Check the id, and "gh auth status".`,
     );
   }
+  refuseAnotherOwner(repository, trust.ownerId);
   requireWritable(repository);
   return readInherited(api, repository, await readRepositorySettings(api, repository.name, login));
+}
+
+/** A repository keeps its id when it is transferred, and GitHub redirects its old name. */
+function refuseAnotherOwner({ name, ownerId }: Repository, admittedId: string): void {
+  if (ownerId !== admittedId) {
+    throw badInput(
+      '--repository',
+      `leads to ${name}, whose owner has the id ${ownerId} and not ${admittedId}, so it gets no secret. ` +
+        'Check the name and --owner-id.',
+    );
+  }
 }
 
 function findPresent(
