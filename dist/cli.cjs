@@ -17572,37 +17572,37 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
   if (asksOrganisation || !settings.own.variables.has(CLIENT_VARIABLE) || !hasSecret(settings.own)) {
     settings = await readInherited(context.settings, repository, settings);
   }
-  const copies = scopesForSecret(settings, login2).map((scope) => ({
+  const written = scopesForSecret(settings, login2);
+  const ofDependabot = await findDependabotsCopy(settings, login2, context);
+  const copies = written.map((scope) => ({
     place: scope.place,
     holdsOurSecret: hasSecret(scope) && scope.owner === "us",
     storedAt: scope.secrets.get(SECRET_NAME) ?? ""
   }));
-  const others = [...findInheritedCopy(name, settings, login2), ...findDoubtfulCopies(settings, login2)];
+  const others = [...findInheritedCopy(name, settings, login2), ...findDoubtfulCopies(settings, written, login2)];
   if (copies.length === 0 && others.length === 0) {
     const isOfDeletedApp = settings.own.owner === "us" && settings.own.variables.has(CLIENT_VARIABLE);
     others.push({ reason: isOfDeletedApp ? "deleted-app" : "no-client-id", repository: name });
   }
-  if (!lendsOurClientId(settings, login2)) {
-    return { copies, others };
-  }
-  const ofDependabot = await findDependabotsCopy(name, context);
   const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
     others: [...others, ...ofDependabot.others, ...ofOrganisation]
   };
 }
-async function findDependabotsCopy(repository, { settings }) {
+async function findDependabotsCopy(settings, login2, { settings: api }) {
+  const { repository } = settings.own.place;
   const place = { repository, isDependabot: true };
-  const dependabots = await settings.readDependabots(repository);
+  const dependabots = await api.readDependabots(repository);
   if (dependabots === void 0) {
     return { copies: [], others: [{ reason: "dependabot-unread", repository }] };
   }
   const storedAt = dependabots.secrets.get(SECRET_NAME);
-  if (storedAt === void 0) {
-    return { copies: [], others: [] };
+  if (storedAt !== void 0 && lendsOurClientId(settings, login2) && !hidesItsApp(dependabots)) {
+    return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
   }
-  return hidesItsApp(dependabots) ? { copies: [], others: [{ reason: "doubtful", place }] } : { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+  const isDoubtful = mayHoldOurSecret(dependabots, settings.own, login2);
+  return { copies: [], others: isDoubtful ? [{ reason: "doubtful", place }] : [] };
 }
 async function findOrganisationsDependabotCopy({ name, isOrganisations }, { settings }) {
   const organisation = name.split("/")[0] ?? "";
@@ -17619,8 +17619,13 @@ function findInheritedCopy(repository, settings, login2) {
   const mayBeOurs = hasSecret(inherited2) && (clientId === void 0 || login2.clientIds.includes(clientId));
   return mayBeOurs ? [{ reason: "organisation", organisation }] : [];
 }
-function findDoubtfulCopies(settings, login2) {
-  return [settings.own, ...settings.environments].filter((scope) => scope.owner === "another" && hasSecret(scope) && !scope.variables.has(CLIENT_VARIABLE)).filter((scope) => hidesItsApp(scope) || lendsOurClientId(settings, login2)).map(({ place }) => ({ reason: "doubtful", place }));
+function findDoubtfulCopies({ own, environments }, written, login2) {
+  return [own, ...environments].filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, own, login2)).map(({ place }) => ({ reason: "doubtful", place }));
+}
+function mayHoldOurSecret(store, repository, { clientIds }) {
+  const clientIdAbove = hidesItsApp(store) ? void 0 : repository.variables.get(CLIENT_VARIABLE);
+  const clientId = store.variables.get(CLIENT_VARIABLE) ?? clientIdAbove;
+  return hasSecret(store) && (clientId === void 0 || clientIds.includes(clientId));
 }
 function scopesForSecret(settings, login2) {
   const ours = scopesInUse(settings, login2).filter(

@@ -272,3 +272,40 @@ test('the secret is not shown unasked where only the organisation has a copy', a
   expect(stderr).toContain('--org acme');
   expect(stdout).not.toContain(app.secretNow());
 });
+
+/** Where the named commands would store the secret. */
+function targetsOf(otherCopies) {
+  return otherCopies.map(({ command }) => command.split('OCI_CLIENT_SECRET ')[1]);
+}
+
+test.for(['in the workflow', 'in a secret'])(
+  'with the client ID %s, each copy is named at its own place',
+  async (where, { sandbox, admin, github, app }) => {
+    github.variables.delete('acme/app/OCI_CLIENT_ID');
+    github.secrets.delete('acme/app/OCI_CLIENT_SECRET');
+    if (where === 'in a secret') {
+      github.secrets.set('acme/app/OCI_CLIENT_ID', 'theirs');
+    }
+    occupy(github, 'acme/app:prod', {});
+    github.dependabotSecrets.set('acme/app/OCI_CLIENT_SECRET', 'theirs');
+    const { otherCopies } = await admin(...ROTATE);
+    expect(targetsOf(otherCopies)).toEqual(['--repo acme/app --env prod', '--repo acme/app --app dependabot']);
+    expectRotated(sandbox, app, { 'acme/app:prod': 'theirs', 'acme/website': 'current' });
+  },
+);
+
+test('a copy that is written hides no other, and a secret that cannot be read again is shown for those', async ({
+  sandbox,
+  admin,
+  github,
+  app,
+}) => {
+  sandbox.tenancy.showsSecrets = false;
+  github.variables.delete('acme/app/OCI_CLIENT_ID');
+  occupy(github, 'acme/app:prod', { OCI_CLIENT_ID: app.clientId });
+  occupy(github, 'acme/app:staging', {});
+  occupy(github, 'acme/app:other');
+  const { otherCopies, clientSecret } = await admin(...ROTATE);
+  expect(targetsOf(otherCopies)).toEqual(['--repo acme/app', '--repo acme/app --env staging']);
+  expect(clientSecret).toBe(app.secretNow());
+});

@@ -1,6 +1,6 @@
 // Finds the copies of the app's secret in GitHub.
 import { findRepositories, findRepository, READS_AT_ONCE, type Repository } from '../../api/github/repositories.ts';
-import type { Place } from '../../api/github/settings.ts';
+import type { Place, Settings } from '../../api/github/settings.ts';
 import { forEachAtOnce } from '../../base/concurrency.ts';
 import { Failure } from '../../base/failure.ts';
 import { badInput } from '../../base/inputs.ts';
@@ -164,21 +164,18 @@ async function copiesIn(
   if (asksOrganisation || !settings.own.variables.has(CLIENT_VARIABLE) || !hasSecret(settings.own)) {
     settings = await readInherited(context.settings, repository, settings);
   }
-  const copies = scopesForSecret(settings, login).map((scope) => ({
+  const written = scopesForSecret(settings, login);
+  const ofDependabot = await findDependabotsCopy(settings, login, context);
+  const copies = written.map((scope) => ({
     place: scope.place,
     holdsOurSecret: hasSecret(scope) && scope.owner === 'us',
     storedAt: scope.secrets.get(SECRET_NAME) ?? '',
   }));
-  const others = [...findInheritedCopy(name, settings, login), ...findDoubtfulCopies(settings, login)];
+  const others = [...findInheritedCopy(name, settings, login), ...findDoubtfulCopies(settings, written, login)];
   if (copies.length === 0 && others.length === 0) {
     const isOfDeletedApp = settings.own.owner === 'us' && settings.own.variables.has(CLIENT_VARIABLE);
     others.push({ reason: isOfDeletedApp ? 'deleted-app' : 'no-client-id', repository: name });
   }
-  // Dependabot's runs get the repository's variables, and no environment's secret.
-  if (!lendsOurClientId(settings, login)) {
-    return { copies, others };
-  }
-  const ofDependabot = await findDependabotsCopy(name, context);
   const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
@@ -186,19 +183,24 @@ async function copiesIn(
   };
 }
 
-async function findDependabotsCopy(repository: string, { settings }: AdminContext): Promise<FoundCopies> {
+/** Dependabot's runs get the repository's variables, and no environment's. */
+async function findDependabotsCopy(
+  settings: RepositorySettings,
+  login: OurLogin,
+  { settings: api }: AdminContext,
+): Promise<FoundCopies> {
+  const { repository } = settings.own.place;
   const place = { repository, isDependabot: true };
-  const dependabots = await settings.readDependabots(repository);
+  const dependabots = await api.readDependabots(repository);
   if (dependabots === undefined) {
     return { copies: [], others: [{ reason: 'dependabot-unread', repository }] };
   }
   const storedAt = dependabots.secrets.get(SECRET_NAME);
-  if (storedAt === undefined) {
-    return { copies: [], others: [] };
+  if (storedAt !== undefined && lendsOurClientId(settings, login) && !hidesItsApp(dependabots)) {
+    return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
   }
-  return hidesItsApp(dependabots)
-    ? { copies: [], others: [{ reason: 'doubtful', place }] }
-    : { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+  const isDoubtful = mayHoldOurSecret(dependabots, settings.own, login);
+  return { copies: [], others: isDoubtful ? [{ reason: 'doubtful', place }] : [] };
 }
 
 async function findOrganisationsDependabotCopy(
@@ -222,12 +224,17 @@ function findInheritedCopy(repository: string, settings: RepositorySettings, log
   return mayBeOurs ? [{ reason: 'organisation', organisation }] : [];
 }
 
-/** A secret with no readable client ID beside it may be ours, though the settings around it suggest another app. */
-function findDoubtfulCopies(settings: RepositorySettings, login: OurLogin): OtherCopy[] {
-  return [settings.own, ...settings.environments]
-    .filter((scope) => scope.owner === 'another' && hasSecret(scope) && !scope.variables.has(CLIENT_VARIABLE))
-    .filter((scope) => hidesItsApp(scope) || lendsOurClientId(settings, login))
+function findDoubtfulCopies({ own, environments }: RepositorySettings, written: Scope[], login: OurLogin): OtherCopy[] {
+  return [own, ...environments]
+    .filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, own, login))
     .map(({ place }) => ({ reason: 'doubtful', place }));
+}
+
+/** Only another app's client ID, beside the secret or in its repository, shows that the secret is not ours. */
+function mayHoldOurSecret(store: Settings, repository: Settings, { clientIds }: OurLogin): boolean {
+  const clientIdAbove = hidesItsApp(store) ? undefined : repository.variables.get(CLIENT_VARIABLE);
+  const clientId = store.variables.get(CLIENT_VARIABLE) ?? clientIdAbove;
+  return hasSecret(store) && (clientId === undefined || clientIds.includes(clientId));
 }
 
 /** The new secret goes where the old one is, and where jobs get our client ID but would find no secret. */
