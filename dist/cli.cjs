@@ -17580,15 +17580,21 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
     storedAt: scope.secrets.get(SECRET_NAME) ?? ""
   }));
   const others = [...findInheritedCopy(name, settings, login2), ...findDoubtfulCopies(settings, written, login2)];
-  if (copies.length === 0 && others.length === 0) {
-    const isOfDeletedApp = settings.own.owner === "us" && settings.own.variables.has(CLIENT_VARIABLE);
-    others.push({ reason: isOfDeletedApp ? "deleted-app" : "no-client-id", repository: name });
+  if (copies.length === 0) {
+    others.push(...explainNoCopy(settings.own, others));
   }
   const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
     others: [...others, ...ofDependabot.others, ...ofOrganisation]
   };
+}
+function explainNoCopy({ owner, variables, place: { repository } }, named) {
+  if (owner === "us" && variables.has(CLIENT_VARIABLE)) {
+    return [{ reason: "deleted-app", repository }];
+  }
+  const hasNamedCopy = named.some(({ reason }) => reason === "organisation" || reason === "doubtful");
+  return hasNamedCopy ? [] : [{ reason: "no-client-id", repository }];
 }
 async function findDependabotsCopy(settings, login2, { settings: api }) {
   const { repository } = settings.own.place;

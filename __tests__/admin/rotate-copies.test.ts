@@ -309,3 +309,36 @@ test('a copy that is written hides no other, and a secret that cannot be read ag
   expect(targetsOf(otherCopies)).toEqual(['--repo acme/app', '--repo acme/app --env staging']);
   expect(clientSecret).toBe(app.secretNow());
 });
+
+test.for([
+  ['is unread', 'a copy'],
+  ['has a copy', 'a copy'],
+  ['is unread', 'no settings'],
+])(
+  'an organisation that %s does not hide a repository with %s',
+  async ([state, own], { sandbox, admin, github, app }) => {
+    github.variables.delete('acme/app/OCI_CLIENT_ID');
+    if (own === 'no settings') {
+      github.secrets.delete('acme/app/OCI_CLIENT_SECRET');
+    }
+    if (state === 'is unread') {
+      sandbox.github.inject({ status: 403, body: {} }, 9, /organization-/);
+    } else {
+      occupy(github, 'acme', {});
+    }
+    const { otherCopies } = await admin(...ROTATE);
+    expect(targetsOf(otherCopies).sort()).toEqual(['--org acme', '--repo acme/app']);
+    expect(app.secretNow()).not.toBe(app.firstSecret);
+  },
+);
+
+test("the organisation's copy does not hide a repository that has a deleted app's settings", async ({
+  admin,
+  github,
+  app,
+}) => {
+  github.variables.set('acme/app/OCI_CLIENT_ID', 'deleted');
+  occupy(github, 'acme', { OCI_CLIENT_ID: app.clientId });
+  const { otherCopies } = await admin(...ROTATE);
+  expect(otherCopies.map(({ place }) => place).sort()).toEqual(['acme/app', 'the organisation acme']);
+});

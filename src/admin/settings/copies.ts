@@ -172,15 +172,23 @@ async function copiesIn(
     storedAt: scope.secrets.get(SECRET_NAME) ?? '',
   }));
   const others = [...findInheritedCopy(name, settings, login), ...findDoubtfulCopies(settings, written, login)];
-  if (copies.length === 0 && others.length === 0) {
-    const isOfDeletedApp = settings.own.owner === 'us' && settings.own.variables.has(CLIENT_VARIABLE);
-    others.push({ reason: isOfDeletedApp ? 'deleted-app' : 'no-client-id', repository: name });
+  if (copies.length === 0) {
+    others.push(...explainNoCopy(settings.own, others));
   }
   const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
     others: [...others, ...ofDependabot.others, ...ofOrganisation],
   };
+}
+
+/** A repository that gets no secret is named, unless a copy that its jobs may use is named already. */
+function explainNoCopy({ owner, variables, place: { repository } }: Scope, named: OtherCopy[]): OtherCopy[] {
+  if (owner === 'us' && variables.has(CLIENT_VARIABLE)) {
+    return [{ reason: 'deleted-app', repository }];
+  }
+  const hasNamedCopy = named.some(({ reason }) => reason === 'organisation' || reason === 'doubtful');
+  return hasNamedCopy ? [] : [{ reason: 'no-client-id', repository }];
 }
 
 /** Dependabot's runs get the repository's variables, and no environment's. */
