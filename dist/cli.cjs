@@ -16894,9 +16894,16 @@ var SettingsApi = class {
     const secrets2 = await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN);
     return { ...settingsOf2(variables, secrets2), isUnread: secrets2 === void 0 };
   }
-  /** Only an organisation's owner may list these, and for anyone else there are none. */
+  /** Only an organisation's owner may list its secrets. For anyone else this returns undefined. */
+  async readOrganisation(organisation) {
+    const path = `orgs/${organisation}/actions`;
+    const secrets2 = await this.github.list(`${path}/secrets`, "secrets", NOT_SHOWN);
+    return secrets2 && settingsOf2(await this.github.list(`${path}/variables`, "variables", NOT_SHOWN), secrets2);
+  }
+  /** Returns undefined if the token may not read them. */
   async readOrganisationsDependabots(organisation) {
-    return settingsOf2([], await this.github.list(`orgs/${organisation}/dependabot/secrets`, "secrets", NOT_SHOWN));
+    const secrets2 = await this.github.list(`orgs/${organisation}/dependabot/secrets`, "secrets", NOT_SHOWN);
+    return secrets2 && settingsOf2([], secrets2);
   }
   /** Returns undefined if the token may not read them. */
   async readDependabots(repository) {
@@ -17378,6 +17385,12 @@ function nameCopy(other, rotation, access2) {
         why: "rotate does not change an organisation's secret. If it is this app's, give it the --visibility that it has now",
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`)
       };
+    case "organisation-dependabot-unread":
+      return {
+        place: `Dependabot's secrets of the organisation ${other.organisation}`,
+        why: "gh may not list them. If they have this one, store it again, with the --visibility that it has now",
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`)
+      };
     case "doubtful":
       return {
         place: describePlace(other.place),
@@ -17498,11 +17511,23 @@ async function findCopies(search, context) {
     context.progress("Repositories read", found.size, repositories.length);
   });
   const inOrder = repositories.flatMap((repository) => found.get(repository) ?? []);
-  const allOthers = [...others, ...inOrder.flatMap((one) => one.others)];
-  return {
-    copies: inOrder.flatMap(({ copies }) => copies),
-    others: [...new Map(allOthers.map((other) => [JSON.stringify(other), other])).values()]
-  };
+  others.push(...inOrder.flatMap((one) => one.others));
+  const ofOrganisations = holders.filter((repository) => repository.isOrganisations && search.isOwn(repository));
+  for (const organisation of new Set(ofOrganisations.map(({ name }) => organisationOf(name)))) {
+    await findOrganisationsCopies(organisation, search.login, context).then(
+      (copies) => others.push(...copies),
+      search.onProblem
+    );
+  }
+  return { copies: inOrder.flatMap(({ copies }) => copies), others: withoutRepeats(others) };
+}
+function withoutRepeats(others) {
+  const distinct4 = [...new Map(others.map((other) => [JSON.stringify(other), other])).values()];
+  const seen = distinct4.flatMap((other) => other.reason === "organisation" ? other.organisation : []);
+  return distinct4.filter((other) => other.reason !== "organisation-unread" || !seen.includes(other.organisation));
+}
+function organisationOf(repository) {
+  return repository.split("/")[0] ?? "";
 }
 async function findHolders({ named, asked, isOwn, onProblem }, others, context) {
   const { github } = context.settings;
@@ -17583,10 +17608,9 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
   if (copies.length === 0) {
     others.push(...explainNoCopy(settings.own, others));
   }
-  const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
-    others: [...others, ...ofDependabot.others, ...ofOrganisation]
+    others: [...others, ...ofDependabot.others]
   };
 }
 function explainNoCopy({ owner, variables, place: { repository } }, named) {
@@ -17607,17 +17631,28 @@ async function findDependabotsCopy(settings, login2, { settings: api }) {
   if (storedAt !== void 0 && lendsOurClientId(settings, login2) && !hidesItsApp(dependabots)) {
     return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
   }
-  const isDoubtful = mayHoldOurSecret(dependabots, settings.own, login2);
+  const isDoubtful = mayHoldOurSecret(dependabots, login2, settings.own);
   return { copies: [], others: isDoubtful ? [{ reason: "doubtful", place }] : [] };
 }
-async function findOrganisationsDependabotCopy({ name, isOrganisations }, { settings }) {
-  const organisation = name.split("/")[0] ?? "";
-  const isThere = isOrganisations && hasSecret(await settings.readOrganisationsDependabots(organisation));
-  return isThere ? [{ reason: "organisation-dependabot", organisation }] : [];
+async function findOrganisationsCopies(organisation, login2, { settings: api }) {
+  const others = [];
+  const ofActions = await api.readOrganisation(organisation);
+  if (ofActions === void 0) {
+    others.push({ reason: "organisation-unread", organisation });
+  } else if (mayHoldOurSecret(ofActions, login2)) {
+    others.push({ reason: "organisation", organisation });
+  }
+  const ofDependabot = await api.readOrganisationsDependabots(organisation);
+  if (ofDependabot === void 0) {
+    others.push({ reason: "organisation-dependabot-unread", organisation });
+  } else if (hasSecret(ofDependabot)) {
+    others.push({ reason: "organisation-dependabot", organisation });
+  }
+  return others;
 }
 function findInheritedCopy(repository, settings, login2) {
   const { own, inherited: inherited2 } = settings;
-  const organisation = repository.split("/")[0] ?? "";
+  const organisation = organisationOf(repository);
   if (inherited2.isUnread) {
     return [{ reason: "organisation-unread", organisation }];
   }
@@ -17626,10 +17661,10 @@ function findInheritedCopy(repository, settings, login2) {
   return mayBeOurs ? [{ reason: "organisation", organisation }] : [];
 }
 function findDoubtfulCopies({ own, environments }, written, login2) {
-  return [own, ...environments].filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, own, login2)).map(({ place }) => ({ reason: "doubtful", place }));
+  return [own, ...environments].filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, login2, own)).map(({ place }) => ({ reason: "doubtful", place }));
 }
-function mayHoldOurSecret(store, repository, { clientIds }) {
-  const clientIdAbove = hidesItsApp(store) ? void 0 : repository.variables.get(CLIENT_VARIABLE);
+function mayHoldOurSecret(store, { clientIds }, repository) {
+  const clientIdAbove = hidesItsApp(store) ? void 0 : repository?.variables.get(CLIENT_VARIABLE);
   const clientId = store.variables.get(CLIENT_VARIABLE) ?? clientIdAbove;
   return hasSecret(store) && (clientId === void 0 || clientIds.includes(clientId));
 }

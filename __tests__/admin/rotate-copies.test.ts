@@ -342,3 +342,33 @@ test("the organisation's copy does not hide a repository that has a deleted app'
   const { otherCopies } = await admin(...ROTATE);
   expect(otherCopies.map(({ place }) => place).sort()).toEqual(['acme/app', 'the organisation acme']);
 });
+
+test("the organisation's copies are named whatever the first repository sees of them", async ({
+  admin,
+  github,
+  app,
+}) => {
+  github.variables.delete('acme/app/OCI_CLIENT_ID');
+  github.secrets.delete('acme/app/OCI_CLIENT_SECRET');
+  occupy(github, 'acme/app:prod', { OCI_CLIENT_ID: app.clientId });
+  occupy(github, 'acme', {});
+  github.visibility.set('secrets acme/OCI_CLIENT_SECRET', [654321]);
+  github.dependabotSecrets.set('acme/OCI_CLIENT_SECRET', 'theirs');
+  expect(targetsOf((await admin(...ROTATE)).otherCopies)).toEqual(['--org acme', '--org acme --app dependabot']);
+
+  occupy(github, 'acme');
+  expect(targetsOf((await admin(...ROTATE)).otherCopies)).toEqual(['--org acme --app dependabot']);
+});
+
+test.for([true, false])(
+  "each of the organisation's stores is named once if gh may not list it, where a copy is seen: %s",
+  async (isSeen, { sandbox, admin, github, app }) => {
+    if (isSeen) {
+      occupy(github, 'acme', { OCI_CLIENT_ID: app.clientId });
+    }
+    sandbox.github.inject({ status: 403, body: {} }, 9, /^GET \/orgs\/acme\/(actions|dependabot)/);
+    const { otherCopies } = await admin(...ROTATE);
+    expect(targetsOf(otherCopies)).toEqual(['--org acme', '--org acme --app dependabot']);
+    expect(otherCopies.map(({ why }) => why.includes('may not list'))).toEqual([!isSeen, true]);
+  },
+);

@@ -51,6 +51,12 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
         why: "rotate does not change an organisation's secret. If it is this app's, give it the --visibility that it has now",
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`),
       };
+    case 'organisation-dependabot-unread':
+      return {
+        place: `Dependabot's secrets of the organisation ${other.organisation}`,
+        why: 'gh may not list them. If they have this one, store it again, with the --visibility that it has now',
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`),
+      };
     case 'doubtful':
       return {
         place: describePlace(other.place),

@@ -33,7 +33,8 @@ export interface Copy {
 
 /** A place that may hold the secret, and that rotate does not write. */
 export type OtherCopy =
-  | { reason: 'organisation' | 'organisation-dependabot' | 'organisation-unread'; organisation: string }
+  | { reason: 'organisation' | 'organisation-unread'; organisation: string }
+  | { reason: 'organisation-dependabot' | 'organisation-dependabot-unread'; organisation: string }
   | { reason: 'doubtful'; place: Place }
   | { reason: 'archived' | 'read-only' | 'deleted-app' | 'no-client-id' | 'dependabot-unread'; repository: string }
   | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
@@ -64,7 +65,7 @@ export async function findCopies(search: CopySearch, context: AdminContext): Pro
 
   const found = new Map<Repository, FoundCopies>();
   await forEachAtOnce(repositories, READS_AT_ONCE, async (repository) => {
-    // One repository's view of the organisation shows a secret that it lends to all.
+    // Whoever may not list the organisation's secrets still sees those that it lends to a repository.
     const asksOrganisation = repository === repositories[0];
     await copiesIn(repository, { asksOrganisation, login: search.login }, context).then(
       (inRepository) => found.set(repository, inRepository),
@@ -73,11 +74,26 @@ export async function findCopies(search: CopySearch, context: AdminContext): Pro
     context.progress('Repositories read', found.size, repositories.length);
   });
   const inOrder = repositories.flatMap((repository) => found.get(repository) ?? []);
-  const allOthers = [...others, ...inOrder.flatMap((one) => one.others)];
-  return {
-    copies: inOrder.flatMap(({ copies }) => copies),
-    others: [...new Map(allOthers.map((other) => [JSON.stringify(other), other])).values()],
-  };
+  others.push(...inOrder.flatMap((one) => one.others));
+  const ofOrganisations = holders.filter((repository) => repository.isOrganisations && search.isOwn(repository));
+  for (const organisation of new Set(ofOrganisations.map(({ name }) => organisationOf(name)))) {
+    await findOrganisationsCopies(organisation, search.login, context).then(
+      (copies) => others.push(...copies),
+      search.onProblem,
+    );
+  }
+  return { copies: inOrder.flatMap(({ copies }) => copies), others: withoutRepeats(others) };
+}
+
+/** An organisation whose copy was seen need not also be named as unread. */
+function withoutRepeats(others: OtherCopy[]): OtherCopy[] {
+  const distinct = [...new Map(others.map((other) => [JSON.stringify(other), other])).values()];
+  const seen = distinct.flatMap((other) => (other.reason === 'organisation' ? other.organisation : []));
+  return distinct.filter((other) => other.reason !== 'organisation-unread' || !seen.includes(other.organisation));
+}
+
+function organisationOf(repository: string): string {
+  return repository.split('/')[0] ?? '';
 }
 
 async function findHolders(
@@ -175,10 +191,9 @@ async function copiesIn(
   if (copies.length === 0) {
     others.push(...explainNoCopy(settings.own, others));
   }
-  const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
   return {
     copies: [...copies, ...ofDependabot.copies],
-    others: [...others, ...ofDependabot.others, ...ofOrganisation],
+    others: [...others, ...ofDependabot.others],
   };
 }
 
@@ -207,22 +222,35 @@ async function findDependabotsCopy(
   if (storedAt !== undefined && lendsOurClientId(settings, login) && !hidesItsApp(dependabots)) {
     return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
   }
-  const isDoubtful = mayHoldOurSecret(dependabots, settings.own, login);
+  const isDoubtful = mayHoldOurSecret(dependabots, login, settings.own);
   return { copies: [], others: isDoubtful ? [{ reason: 'doubtful', place }] : [] };
 }
 
-async function findOrganisationsDependabotCopy(
-  { name, isOrganisations }: Repository,
-  { settings }: AdminContext,
+/** Only the organisation's own lists have the secrets that it lends to some repositories, or to Dependabot. */
+async function findOrganisationsCopies(
+  organisation: string,
+  login: OurLogin,
+  { settings: api }: AdminContext,
 ): Promise<OtherCopy[]> {
-  const organisation = name.split('/')[0] ?? '';
-  const isThere = isOrganisations && hasSecret(await settings.readOrganisationsDependabots(organisation));
-  return isThere ? [{ reason: 'organisation-dependabot', organisation }] : [];
+  const others: OtherCopy[] = [];
+  const ofActions = await api.readOrganisation(organisation);
+  if (ofActions === undefined) {
+    others.push({ reason: 'organisation-unread', organisation });
+  } else if (mayHoldOurSecret(ofActions, login)) {
+    others.push({ reason: 'organisation', organisation });
+  }
+  const ofDependabot = await api.readOrganisationsDependabots(organisation);
+  if (ofDependabot === undefined) {
+    others.push({ reason: 'organisation-dependabot-unread', organisation });
+  } else if (hasSecret(ofDependabot)) {
+    others.push({ reason: 'organisation-dependabot', organisation });
+  }
+  return others;
 }
 
 function findInheritedCopy(repository: string, settings: RepositorySettings, login: OurLogin): OtherCopy[] {
   const { own, inherited } = settings;
-  const organisation = repository.split('/')[0] ?? '';
+  const organisation = organisationOf(repository);
   if (inherited.isUnread) {
     return [{ reason: 'organisation-unread', organisation }];
   }
@@ -234,13 +262,13 @@ function findInheritedCopy(repository: string, settings: RepositorySettings, log
 
 function findDoubtfulCopies({ own, environments }: RepositorySettings, written: Scope[], login: OurLogin): OtherCopy[] {
   return [own, ...environments]
-    .filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, own, login))
+    .filter((scope) => !written.includes(scope) && mayHoldOurSecret(scope, login, own))
     .map(({ place }) => ({ reason: 'doubtful', place }));
 }
 
 /** Only another app's client ID, beside the secret or in its repository, shows that the secret is not ours. */
-function mayHoldOurSecret(store: Settings, repository: Settings, { clientIds }: OurLogin): boolean {
-  const clientIdAbove = hidesItsApp(store) ? undefined : repository.variables.get(CLIENT_VARIABLE);
+function mayHoldOurSecret(store: Settings, { clientIds }: OurLogin, repository?: Settings): boolean {
+  const clientIdAbove = hidesItsApp(store) ? undefined : repository?.variables.get(CLIENT_VARIABLE);
   const clientId = store.variables.get(CLIENT_VARIABLE) ?? clientIdAbove;
   return hasSecret(store) && (clientId === undefined || clientIds.includes(clientId));
 }

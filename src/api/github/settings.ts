@@ -55,9 +55,17 @@ export class SettingsApi {
     return { ...settingsOf(variables, secrets), isUnread: secrets === undefined };
   }
 
-  /** Only an organisation's owner may list these, and for anyone else there are none. */
-  async readOrganisationsDependabots(organisation: string): Promise<Settings> {
-    return settingsOf([], await this.github.list(`orgs/${organisation}/dependabot/secrets`, 'secrets', NOT_SHOWN));
+  /** Only an organisation's owner may list its secrets. For anyone else this returns undefined. */
+  async readOrganisation(organisation: string): Promise<Settings | undefined> {
+    const path = `orgs/${organisation}/actions`;
+    const secrets = await this.github.list(`${path}/secrets`, 'secrets', NOT_SHOWN);
+    return secrets && settingsOf(await this.github.list(`${path}/variables`, 'variables', NOT_SHOWN), secrets);
+  }
+
+  /** Returns undefined if the token may not read them. */
+  async readOrganisationsDependabots(organisation: string): Promise<Settings | undefined> {
+    const secrets = await this.github.list(`orgs/${organisation}/dependabot/secrets`, 'secrets', NOT_SHOWN);
+    return secrets && settingsOf([], secrets);
   }
 
   /** Returns undefined if the token may not read them. */
