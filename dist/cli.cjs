@@ -14058,9 +14058,6 @@ async function applySettingsChange(change, state, context) {
     case "delete-setting":
       return settings.delete(change.place, change.setting, change.name);
     case "prove-write":
-      if (change.holdsOurSecret && state.secret !== void 0) {
-        return settings.storeSecret(change.place, SECRET_NAME, state.secret);
-      }
       await settings.storeSecret(change.place, PROBE_NAME, "oci-rpst deletes this at once");
       return settings.delete(change.place, "secret", PROBE_NAME);
     case "reserve-requests":
@@ -17020,9 +17017,10 @@ var AdminRun = class {
   }
   /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
   async afterWrites(outcome, read2) {
-    if (this.interruption?.isAsked()) {
-      return void 0;
-    }
+    return this.interruption?.isAsked() ? void 0 : this.evenIfStopped(outcome, read2);
+  }
+  /** Like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
+  async evenIfStopped(outcome, read2) {
     const givenUp = this.interruption?.insisted.then(() => void 0) ?? [];
     return Promise.race([read2(), givenUp].flat()).catch((error) => {
       outcome.errors.push(error);
@@ -17484,7 +17482,7 @@ function rotateCommand({ request: request2 }, access2) {
   return access2.command("rotate", ...flags);
 }
 function overtaken(rotation, access2, { isCertain: isCertain2 }) {
-  const problem = isCertain2 ? "Someone else replaced the secret while this command ran, so the one that it had no longer works." : "The identity domain did not answer when asked whether the secret is still this one.";
+  const problem = isCertain2 ? "Someone else replaced the secret while this command ran, so the one that it had no longer works." : "It is not known whether someone else has replaced the secret since, because the identity domain has not answered.";
   if (rotation.oldSecret === void 0) {
     return new Failure(
       "secret-not-stored",
@@ -17599,11 +17597,7 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
   }
   const written = scopesForSecret(settings, login2);
   const ofDependabot = await findDependabotsCopy(settings, login2, context);
-  const copies = written.map((scope) => ({
-    place: scope.place,
-    holdsOurSecret: hasSecret(scope) && scope.owner === "us",
-    storedAt: scope.secrets.get(SECRET_NAME) ?? ""
-  }));
+  const copies = written.map(({ place, secrets: secrets2 }) => ({ place, storedAt: secrets2.get(SECRET_NAME) ?? "" }));
   const others = [...findInheritedCopy(name, settings, login2), ...findDoubtfulCopies(settings, written, login2)];
   if (copies.length === 0) {
     others.push(...explainNoCopy(settings.own, others));
@@ -17629,7 +17623,7 @@ async function findDependabotsCopy(settings, login2, { settings: api }) {
   }
   const storedAt = dependabots.secrets.get(SECRET_NAME);
   if (storedAt !== void 0 && lendsOurClientId(settings, login2) && !hidesItsApp(dependabots)) {
-    return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+    return { copies: [{ place, storedAt }], others: [] };
   }
   const isDoubtful = mayHoldOurSecret(dependabots, login2, settings.own);
   return { copies: [], others: isDoubtful ? [{ reason: "doubtful", place }] : [] };
@@ -17678,6 +17672,7 @@ function scopesForSecret(settings, login2) {
 
 // src/admin/rotate.ts
 var SPARE_REQUESTS = 1.05;
+var REQUESTS_FOR_A_PLACE = 4;
 var NO_REPOSITORIES = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
 async function findOurApp(issuer, trusts, { domain }) {
   const name = nameFor(issuer);
@@ -17725,10 +17720,8 @@ async function planRotation(request2, context) {
     const stalestFirst = copies.toSorted((a, b) => a.storedAt.localeCompare(b.storedAt));
     return { ...rotation, plan: [stalestFirst.map(storeIn)], requests: 2 * copies.length };
   }
-  const probes = copies.map(
-    ({ place, holdsOurSecret }) => ({ kind: "prove-write", place, holdsOurSecret: holdsOurSecret && oldSecret !== void 0 })
-  );
-  const requests = probes.reduce((sum, { holdsOurSecret }) => sum + (holdsOurSecret ? 3 : 4), 0);
+  const probes = copies.map(({ place }) => ({ kind: "prove-write", place }));
+  const requests = REQUESTS_FOR_A_PLACE * copies.length;
   const reserve = (count) => ({
     kind: "reserve-requests",
     count: Math.ceil(count * SPARE_REQUESTS),
@@ -17908,15 +17901,15 @@ async function settle(rotation, outcome, admin, { showsSecret }) {
   const { context } = admin;
   outcome.errors.push(...rotation.obstacles);
   const hasWritten = outcome.steps.some(
-    ({ change, status }) => status !== "not-done" && change.kind !== "reserve-requests"
+    ({ change: { kind }, status }) => status !== "not-done" && (kind === "replace-secret" || kind === "store-secret")
   );
   const isReplaced = mayBeReplaced(outcome);
   const isKnown = !isReplaced || outcome.state.secret !== oldSecret;
-  const check2 = hasWritten && isKnown ? await admin.afterWrites(outcome, async () => ({ isStale: await wasOvertaken(rotation, outcome, context) })) : void 0;
-  if (check2 && check2.isStale !== false) {
-    outcome.errors.push(overtaken(rotation, context, { isCertain: check2.isStale === true }));
+  const isOvertaken = hasWritten && isKnown ? await admin.evenIfStopped(outcome, () => wasOvertaken(rotation, outcome, context)) : false;
+  if (isOvertaken !== false) {
+    outcome.errors.push(overtaken(rotation, context, { isCertain: isOvertaken === true }));
   }
-  if (check2?.isStale || !(isReplaced || request2.resumes)) {
+  if (isOvertaken || !(isReplaced || request2.resumes)) {
     return void 0;
   }
   const places = placesNotStored(outcome);

@@ -1,8 +1,11 @@
 // However a rotation ends, each copy of the secret is either new, or is named with a command that mends it.
+import { once } from 'node:events';
 import { expect } from 'vitest';
+import { start } from '../../src/sandbox/process.ts';
 import { addApp } from '../../src/sandbox/sandbox.ts';
 import { secretsIn } from '../support/administrator.ts';
 import { test as base, beforeRequest, interrupted, occupy, runPrinted, STORE } from '../support/github-settings.ts';
+import { ociRpst } from '../support/world.ts';
 
 const ROTATE = ['rotate', STORE, '--yes'];
 const BOTH_CURRENT = { 'acme/app': 'current', 'acme/website': 'current' };
@@ -372,3 +375,44 @@ test.for([true, false])(
     expect(otherCopies.map(({ why }) => why.includes('may not list'))).toEqual([!isSeen, true]);
   },
 );
+
+test("a proof leaves another rotation's secret as it is", async ({ sandbox, job, admin, app }) => {
+  const { child, finished } = start(ociRpst(...ROTATE), { ...job.env, ...admin.env }, job.workspace);
+  beforeRequest(sandbox, /^GET .*public-key/, async () => {
+    await admin(...ROTATE);
+    await pressControlC(child);
+  });
+  expect((await finished).stdout).toContain('has made no change');
+  expectRotated(sandbox, app);
+});
+
+test.for([
+  [1, 'Someone else replaced the secret'],
+  [2, 'It is not known whether someone else'],
+])(
+  'after Ctrl-C %i times, a rotation that another has overtaken names a command that mends every copy',
+  async ([presses, text], { sandbox, job, admin, app }) => {
+    const { child, finished } = start(ociRpst(...ROTATE), { ...job.env, ...admin.env }, job.workspace);
+    beforeRequest(sandbox, REPLACEMENT, () =>
+      beforeRequest(sandbox, /^PUT .*website/, async () => {
+        await admin(...ROTATE);
+        await pressControlC(child);
+        if (presses === 2) {
+          child.kill('SIGINT');
+          await finished;
+        }
+      }),
+    );
+    const { stderr } = await finished;
+    expect(stderr).toContain(text);
+    await runPrinted({ job, admin }, stderr);
+    expectRotated(sandbox, app);
+  },
+);
+
+/** The command answers the signal with a line, and so the test knows that it has arrived. */
+async function pressControlC(child) {
+  const hasAnswered = once(child.stderr, 'data');
+  child.kill('SIGINT');
+  await hasAnswered;
+}

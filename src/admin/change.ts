@@ -28,8 +28,8 @@ export type SettingsChange =
   /** GitHub does not show a secret, so setup repeats one that should be there. That mends a stale copy. */
   | { kind: 'store-secret'; place: Place; isRepeat: boolean }
   | { kind: 'delete-setting'; place: Place; setting: SettingKind; name: string }
-  /** A write that leaves all as it was. `holdsOurSecret` says that storing the current secret again is one. */
-  | { kind: 'prove-write'; place: Place; holdsOurSecret: boolean }
+  /** Stores and deletes a secret of another name. Storing the current one again could undo another rotation. */
+  | { kind: 'prove-write'; place: Place }
   | { kind: 'reserve-requests'; count: number; waitSeconds: number };
 
 export type Change = DomainChange | PolicyChange | SettingsChange;

@@ -49,6 +49,8 @@ interface Searched {
 
 /** Retries, and the user's other tools, take requests too. */
 const SPARE_REQUESTS = 1.05;
+/** One is for its key, two are for the proof, and one is for the new secret. */
+const REQUESTS_FOR_A_PLACE = 4;
 const NO_REPOSITORIES: NamedRepositories = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
 
 export async function findOurApp(
@@ -108,12 +110,8 @@ export async function planRotation(request: RotateRequest, context: AdminContext
     return { ...rotation, plan: [stalestFirst.map(storeIn)], requests: 2 * copies.length };
   }
 
-  const probes = copies.map(
-    ({ place, holdsOurSecret }) =>
-      ({ kind: 'prove-write', place, holdsOurSecret: holdsOurSecret && oldSecret !== undefined }) as const,
-  );
-  // Each place takes a request for its key, one or two for the proof, and one for the new secret.
-  const requests = probes.reduce((sum, { holdsOurSecret }) => sum + (holdsOurSecret ? 3 : 4), 0);
+  const probes = copies.map(({ place }): Change => ({ kind: 'prove-write', place }));
+  const requests = REQUESTS_FOR_A_PLACE * copies.length;
   const reserve = (count: number): Change => ({
     kind: 'reserve-requests',
     count: Math.ceil(count * SPARE_REQUESTS),

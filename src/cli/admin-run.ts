@@ -45,9 +45,11 @@ export class AdminRun {
 
   /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
   async afterWrites<Result>(outcome: Outcome, read: () => Promise<Result>): Promise<Result | undefined> {
-    if (this.interruption?.isAsked()) {
-      return undefined;
-    }
+    return this.interruption?.isAsked() ? undefined : this.evenIfStopped(outcome, read);
+  }
+
+  /** Like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
+  async evenIfStopped<Result>(outcome: Outcome, read: () => Promise<Result>): Promise<Result | undefined> {
     const givenUp = this.interruption?.insisted.then(() => undefined) ?? [];
     return Promise.race([read(), givenUp].flat()).catch((error: unknown) => {
       outcome.errors.push(error);

@@ -169,7 +169,7 @@ export function rotateCommand({ request }: RotationPlan, access: AdminAccess): s
 export function overtaken(rotation: RotationPlan, access: AdminAccess, { isCertain }: { isCertain: boolean }): Failure {
   const problem = isCertain
     ? 'Someone else replaced the secret while this command ran, so the one that it had no longer works.'
-    : 'The identity domain did not answer when asked whether the secret is still this one.';
+    : 'It is not known whether someone else has replaced the secret since, because the identity domain has not answered.';
   if (rotation.oldSecret === undefined) {
     return new Failure(
       'secret-not-stored',

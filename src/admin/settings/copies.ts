@@ -25,8 +25,6 @@ import {
 /** A place that gets the new secret. */
 export interface Copy {
   place: Place;
-  /** Whether it is known to hold this app's secret, and not just one that jobs use with this app's client ID. */
-  holdsOurSecret: boolean;
   /** The time is in ISO 8601, or '' if the secret was never stored. */
   storedAt: string;
 }
@@ -182,11 +180,7 @@ async function copiesIn(
   }
   const written = scopesForSecret(settings, login);
   const ofDependabot = await findDependabotsCopy(settings, login, context);
-  const copies = written.map((scope) => ({
-    place: scope.place,
-    holdsOurSecret: hasSecret(scope) && scope.owner === 'us',
-    storedAt: scope.secrets.get(SECRET_NAME) ?? '',
-  }));
+  const copies = written.map(({ place, secrets }): Copy => ({ place, storedAt: secrets.get(SECRET_NAME) ?? '' }));
   const others = [...findInheritedCopy(name, settings, login), ...findDoubtfulCopies(settings, written, login)];
   if (copies.length === 0) {
     others.push(...explainNoCopy(settings.own, others));
@@ -220,7 +214,7 @@ async function findDependabotsCopy(
   }
   const storedAt = dependabots.secrets.get(SECRET_NAME);
   if (storedAt !== undefined && lendsOurClientId(settings, login) && !hidesItsApp(dependabots)) {
-    return { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+    return { copies: [{ place, storedAt }], others: [] };
   }
   const isDoubtful = mayHoldOurSecret(dependabots, login, settings.own);
   return { copies: [], others: isDoubtful ? [{ reason: 'doubtful', place }] : [] };

@@ -30,9 +30,6 @@ export async function applySettingsChange(
     case 'delete-setting':
       return settings.delete(change.place, change.setting, change.name);
     case 'prove-write':
-      if (change.holdsOurSecret && state.secret !== undefined) {
-        return settings.storeSecret(change.place, SECRET_NAME, state.secret);
-      }
       await settings.storeSecret(change.place, PROBE_NAME, 'oci-rpst deletes this at once');
       return settings.delete(change.place, 'secret', PROBE_NAME);
     case 'reserve-requests':

@@ -142,20 +142,17 @@ async function settle(
   const { request, oldSecret, others } = rotation;
   const { context } = admin;
   outcome.errors.push(...rotation.obstacles);
-  // Even a proof has written the secret that this run knew, over what another rotation may have stored.
   const hasWritten = outcome.steps.some(
-    ({ change, status }) => status !== 'not-done' && change.kind !== 'reserve-requests',
+    ({ change: { kind }, status }) => status !== 'not-done' && (kind === 'replace-secret' || kind === 'store-secret'),
   );
   const isReplaced = mayBeReplaced(outcome);
   const isKnown = !isReplaced || outcome.state.secret !== oldSecret;
-  const check =
-    hasWritten && isKnown
-      ? await admin.afterWrites(outcome, async () => ({ isStale: await wasOvertaken(rotation, outcome, context) }))
-      : undefined;
-  if (check && check.isStale !== false) {
-    outcome.errors.push(overtaken(rotation, context, { isCertain: check.isStale === true }));
+  const isOvertaken =
+    hasWritten && isKnown ? await admin.evenIfStopped(outcome, () => wasOvertaken(rotation, outcome, context)) : false;
+  if (isOvertaken !== false) {
+    outcome.errors.push(overtaken(rotation, context, { isCertain: isOvertaken === true }));
   }
-  if (check?.isStale || !(isReplaced || request.resumes)) {
+  if (isOvertaken || !(isReplaced || request.resumes)) {
     return undefined;
   }
 

@@ -20,11 +20,12 @@ export function checkRotate(run) {
     return;
   }
   if (hasReplaced || stored.length > 0 || (code === 0 && report.plan.length > 0)) {
-    // A rotation that stops before it replaces the secret answers only for the copies that its proofs wrote.
-    const isAnswerable = (copy) => hasReplaced || command.mode === 'resume' || without([copy], stored).length === 0;
     forbidAtEnd(run, 'Each copy is new, or named with a command', (end) =>
-      staleCopies(run, end).filter((copy) => isAnswerable(copy) && !isNamed(run, copy, end)),
+      staleCopies(run, end).filter((copy) => !isNamed(run, copy, end)),
     );
+  }
+  if (!hasReplaced && command.mode !== 'resume') {
+    forbid('A proof writes no copy', stored);
   }
   if (hasReplaced) {
     checkNotLost(run);
