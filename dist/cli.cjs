@@ -18714,7 +18714,15 @@ async function planSettings(request2, { app, abandonedApp, needsApp, trust, fiel
   context.settings.github.requireToken();
   const found = await readSettings2(context.settings, request2, login2);
   const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login2, context.log);
-  const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
+  const [ofJobs = [], ...ofOthers] = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
+  const inheritsAll = found.own.owner === "nobody" && scopes[0]?.owner === "nobody";
+  const lent = inheritsAll && present(found).includes(SECRET_NAME) ? present(found) : [];
+  if (lent.length > 0) {
+    context.log.info(
+      `The organisation gives ${grant.repository} this app's client ID and a secret. Setup stores no copy of them, since that would beat the organisation's and outlive its rotation.`
+    );
+  }
+  const chains = [ofJobs.filter((change) => !lent.includes(nameStoredBy(change))), ...ofOthers];
   const unstorable = app && secret === void 0 ? chains.flat().filter((change) => change.kind === "store-secret") : [];
   return {
     chains: chains.map((chain) => chain.filter((change) => !unstorable.some((one) => one === change))),
@@ -18722,6 +18730,9 @@ async function planSettings(request2, { app, abandonedApp, needsApp, trust, fiel
     present: present(found),
     obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context))
   };
+}
+function nameStoredBy(change) {
+  return change.kind === "store-variable" ? change.name : SECRET_NAME;
 }
 function readForAdvice(advisor, request2, login2) {
   return readSettings2(new SettingsApi(advisor), request2, login2).catch((error) => {

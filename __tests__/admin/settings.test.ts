@@ -283,3 +283,19 @@ test.for([[STORE], ['--create-policy']])(
     expect(github.secrets.size).toBe(0);
   },
 );
+
+test.for([
+  [['OCI_CLIENT_ID', 'OCI_DOMAIN_URL'], []],
+  [['OCI_CLIENT_ID'], ['store the variable OCI_DOMAIN_URL in acme/website']],
+])(
+  "setup does not shadow the organisation's copy of our secret, beside %j",
+  async ([names, stores], { sandbox, admin, github }) => {
+    await admin.grant('acme/app', 'read buckets', STORE);
+    occupy(github, 'acme', Object.fromEntries(names.map((name) => [name, github.variables.get(`acme/app/${name}`)])));
+    const { changes, stdout, stderr } = await admin.grant('acme/website', 'read buckets', STORE);
+    expect(changes.filter((change) => change.startsWith('store'))).toEqual(stores);
+    expect(secretsIn(sandbox)).toEqual({ acme: 'theirs', 'acme/app': 'current' });
+    expect(stderr).toContain('The organisation gives acme/website');
+    expect(stdout).not.toMatch(/idcscs|gh (secret|variable)/);
+  },
+);
