@@ -16889,7 +16889,7 @@ var SettingsApi = class {
     const path = `${pathOf2({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, "variables", NOT_SHOWN);
     const secrets2 = await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN);
-    return { ...settingsOf2(variables, secrets2), isUnread: secrets2 === void 0 };
+    return { ...settingsOf2(variables, secrets2), isUnread: variables === void 0 || secrets2 === void 0 };
   }
   /** Only an organisation's owner may list its secrets. For anyone else this returns undefined. */
   async readOrganisation(organisation) {
@@ -17374,7 +17374,7 @@ function nameCopy(other, rotation, access2) {
     case "organisation-unread":
       return {
         place: `the organisation ${other.organisation}`,
-        why: "gh may not list its secrets. If they have this one, store it again, with the --visibility that it has now",
+        why: "gh may not list its settings. If they have this secret, store it again, with the --visibility that it has now",
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`)
       };
     case "organisation-dependabot":
@@ -18635,6 +18635,10 @@ function chooseScopes(settings, request2, login2, log2) {
   if (shadowsOthers && target.owner === "nobody") {
     log2.warn(
       `The organisation gives ${own.place.repository} ${describeSettings(inherited2)}, which are not this app's. The settings stored in ${describePlace(target.place)} will beat those, so every job there will log in through this domain instead.`
+    );
+  } else if (inherited2.isUnread && own.owner === "nobody" && target.owner === "nobody") {
+    log2.warn(
+      `gh may not list what the organisation gives ${own.place.repository}. If that has ${CLIENT_VARIABLE} or ${SECRET_NAME}, the settings stored in ${describePlace(target.place)} will beat those. Ask an owner of the organisation whether jobs there need them.`
     );
   }
   for (const scope of request2.environment === void 0 ? environments.filter(isTaken) : []) {

@@ -299,3 +299,14 @@ test.for([
     expect(stdout).not.toMatch(/idcscs|gh (secret|variable)/);
   },
 );
+
+test.for(['variables', 'secrets'])(
+  "it warns that it may shadow the organisation's %s if it may not list them",
+  async (store, { sandbox, admin, github }) => {
+    sandbox.github.inject({ status: 403, body: {} }, 9, new RegExp(`organization-${store}`));
+    const { warnings } = await admin.grant('acme/app', 'read buckets', STORE);
+    expect(warnings).toEqual([expect.stringMatching(/may not list what the organisation gives acme\/app.* will beat/)]);
+    expect(github.secrets.size).toBe(1);
+    expect((await admin.grant('acme/app', 'read buckets', STORE)).warnings).toEqual([]);
+  },
+);

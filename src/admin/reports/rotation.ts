@@ -42,7 +42,7 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
     case 'organisation-unread':
       return {
         place: `the organisation ${other.organisation}`,
-        why: 'gh may not list its secrets. If they have this one, store it again, with the --visibility that it has now',
+        why: 'gh may not list its settings. If they have this secret, store it again, with the --visibility that it has now',
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`),
       };
     case 'organisation-dependabot':

@@ -47,6 +47,11 @@ export function chooseScopes(settings: RepositorySettings, request: StoreRequest
       `The organisation gives ${own.place.repository} ${describeSettings(inherited)}, which are not this app's. The settings ` +
         `stored in ${describePlace(target.place)} will beat those, so every job there will log in through this domain instead.`,
     );
+  } else if (inherited.isUnread && own.owner === 'nobody' && target.owner === 'nobody') {
+    log.warn(
+      `gh may not list what the organisation gives ${own.place.repository}. If that has ${CLIENT_VARIABLE} or ${SECRET_NAME}, the ` +
+        `settings stored in ${describePlace(target.place)} will beat those. Ask an owner of the organisation whether jobs there need them.`,
+    );
   }
   for (const scope of request.environment === undefined ? environments.filter(isTaken) : []) {
     log.warn(

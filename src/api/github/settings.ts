@@ -20,7 +20,7 @@ export interface Settings {
 }
 
 export interface Inherited extends Settings {
-  /** It is true if the token may not list the secrets. */
+  /** It is true if the token may not list the variables or the secrets. */
   isUnread: boolean;
 }
 
@@ -52,7 +52,7 @@ export class SettingsApi {
     const path = `${pathOf({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, 'variables', NOT_SHOWN);
     const secrets = await this.github.list(`${path}-secrets`, 'secrets', NOT_SHOWN);
-    return { ...settingsOf(variables, secrets), isUnread: secrets === undefined };
+    return { ...settingsOf(variables, secrets), isUnread: variables === undefined || secrets === undefined };
   }
 
   /** Only an organisation's owner may list its secrets. For anyone else this returns undefined. */
