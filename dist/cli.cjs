@@ -14298,12 +14298,25 @@ async function applyDomainChange(change, state, context) {
       state.trust = await updateTrust(change, state.app, context);
       return;
     case "note-repositories":
-      await unlessFailure(
-        patchTrust(domain, change.trust, { description: `${UNFINISHED2}${change.repositoryIds.join(", ")}` })
-      );
-      return;
+      return noteRepositories(change, context);
     case "delete-trust":
       await domain.call("DELETE", resourcePath(TRUSTS, change.trust.id));
+  }
+}
+async function noteRepositories({ trust, repositoryIds }, context) {
+  try {
+    await patchTrust(context.domain, trust, { description: `${UNFINISHED2}${repositoryIds.join(", ")}` });
+  } catch (error) {
+    if (!(error instanceof Failure)) {
+      throw error;
+    }
+    context.log.warn(
+      `If this run stops early, a second run will not find the repositories whose grants are gone, because they could not be noted on the trust. ${error.message}`
+    );
+    for (const id of repositoryIds) {
+      const command = context.command("remove", "--repository-id", id, "--from-github");
+      context.log.warn(`If the repository with id ${id} keeps its settings, run "${command}".`);
+    }
   }
 }
 async function refuseIfListed(api, app) {

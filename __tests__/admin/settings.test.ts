@@ -310,3 +310,24 @@ test.for(['variables', 'secrets'])(
     expect((await admin.grant('acme/app', 'read buckets', STORE)).warnings).toEqual([]);
   },
 );
+
+test('if the trust takes no note, remove --all names the commands that finish it', async ({
+  sandbox,
+  job,
+  admin,
+  github,
+}) => {
+  for (const repository of ['acme/app', 'acme/website']) {
+    await admin.grant(repository, 'read buckets', STORE);
+  }
+  sandbox.domain.inject({ status: 400, body: { detail: 'Too long', status: '400' } }, 1, /^PATCH/);
+  const { stderr } = await interrupted({ sandbox, job, admin }, /^DELETE .*secrets/, ...REMOVE_ALL);
+  expect(stderr).toMatch(/a second run will not find.*Too long/);
+  await admin(...REMOVE_ALL);
+  const commands = stderr.match(/"oci-rpst remove --repository-id .*?"/g);
+  expect(commands).toHaveLength(2);
+  for (const command of commands) {
+    expect((await runPrinted({ job, admin }, command, '--yes')).code).toBe(0);
+  }
+  expect([...github.secrets, ...github.variables]).toEqual([]);
+});

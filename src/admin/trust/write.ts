@@ -53,13 +53,31 @@ export async function applyDomainChange(
       state.trust = await updateTrust(change, state.app, context);
       return;
     case 'note-repositories':
-      // The removal matters more than the note, which OCI may find too long. The report lists what is not done.
-      await unlessFailure(
-        patchTrust(domain, change.trust, { description: `${UNFINISHED}${change.repositoryIds.join(', ')}` }),
-      );
-      return;
+      return noteRepositories(change, context);
     case 'delete-trust':
       await domain.call('DELETE', resourcePath(TRUSTS, change.trust.id));
+  }
+}
+
+/** The removal matters more than the note, which OCI may find too long. */
+async function noteRepositories(
+  { trust, repositoryIds }: DomainChange & { kind: 'note-repositories' },
+  context: AdminContext,
+): Promise<void> {
+  try {
+    await patchTrust(context.domain, trust, { description: `${UNFINISHED}${repositoryIds.join(', ')}` });
+  } catch (error) {
+    if (!(error instanceof Failure)) {
+      throw error;
+    }
+    context.log.warn(
+      'If this run stops early, a second run will not find the repositories whose grants are gone, because they could not be ' +
+        `noted on the trust. ${error.message}`,
+    );
+    for (const id of repositoryIds) {
+      const command = context.command('remove', '--repository-id', id, '--from-github');
+      context.log.warn(`If the repository with id ${id} keeps its settings, run "${command}".`);
+    }
   }
 }
 
