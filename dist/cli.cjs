@@ -17489,6 +17489,13 @@ function lockedOut(places, rotation, access2, { isShown }) {
     details: second ? places.map(describePlace) : []
   });
 }
+function findAbandonedReplacement(rotation, { steps }, access2) {
+  if (!steps.some(({ change, status }) => change.kind === "replace-secret" && status === "unknown")) {
+    return [];
+  }
+  const problem = "The old secret may no longer work, because the command was stopped before the new one arrived.";
+  return [new Failure("secret-not-stored", `${problem} Run "${rotateCommand(rotation, access2)}".`)];
+}
 function rotateCommand({ request: request2 }, access2) {
   const repositories = request2.repositories.flatMap((name) => ["--repository", name]);
   const flags = request2.storesInGitHub ? ["--store-in-github", ...repositories] : [];
@@ -17930,6 +17937,8 @@ async function settle(rotation, outcome, admin, { showsSecret }) {
   const secret = isKnown && (showsSecret || wouldBeLost || !request2.storesInGitHub) ? outcome.state.secret : void 0;
   if (places.length > 0) {
     outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== void 0 }));
+  } else if (!isKnown) {
+    outcome.errors.push(...findAbandonedReplacement(rotation, outcome, context));
   }
   return secret;
 }

@@ -416,3 +416,20 @@ async function pressControlC(child) {
   child.kill('SIGINT');
   await hasAnswered;
 }
+
+test('after Ctrl-C twice, a rotation that stores nothing says how to get a secret that works', async ({
+  sandbox,
+  job,
+  admin,
+  app,
+}) => {
+  const { child, finished } = start(ociRpst('rotate', '--yes'), { ...job.env, ...admin.env }, job.workspace);
+  beforeRequest(sandbox, REPLACEMENT, async () => {
+    await pressControlC(child);
+    child.kill('SIGINT');
+    await finished;
+  });
+  const { stderr } = await finished;
+  expect(stderr).toContain('The old secret may no longer work');
+  expect((await runPrinted({ job, admin }, stderr, '--yes')).stdout).toContain(app.secretNow());
+});

@@ -159,6 +159,15 @@ export function lockedOut(
   });
 }
 
+/** A failure if the command was stopped while the domain was replacing the secret. */
+export function findAbandonedReplacement(rotation: RotationPlan, { steps }: Outcome, access: AdminAccess): Failure[] {
+  if (!steps.some(({ change, status }) => change.kind === 'replace-secret' && status === 'unknown')) {
+    return [];
+  }
+  const problem = 'The old secret may no longer work, because the command was stopped before the new one arrived.';
+  return [new Failure('secret-not-stored', `${problem} Run "${rotateCommand(rotation, access)}".`)];
+}
+
 export function rotateCommand({ request }: RotationPlan, access: AdminAccess): string {
   const repositories = request.repositories.flatMap((name) => ['--repository', name]);
   const flags = request.storesInGitHub ? ['--store-in-github', ...repositories] : [];

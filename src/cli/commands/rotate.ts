@@ -1,6 +1,7 @@
 import { dryRunOf, type Outcome } from '../../admin/apply.ts';
 import { formatOutcome, formatPlan, formatSecret, paragraphs, stepsAsJson } from '../../admin/reports/changes.ts';
 import {
+  findAbandonedReplacement,
   lockedOut,
   mayBeReplaced,
   type NamedCopy,
@@ -161,6 +162,8 @@ async function settle(
   const secret = isKnown && (showsSecret || wouldBeLost || !request.storesInGitHub) ? outcome.state.secret : undefined;
   if (places.length > 0) {
     outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== undefined }));
+  } else if (!isKnown) {
+    outcome.errors.push(...findAbandonedReplacement(rotation, outcome, context));
   }
   return secret;
 }
