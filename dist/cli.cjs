@@ -3144,7 +3144,8 @@ async function chooseRegions(asked, api) {
 }
 async function chooseCompartments(given, api) {
   if (given?.startsWith("ocid1.")) {
-    return [{ id: given, name: given, parentId: void 0, isDeleted: false }];
+    const listed = (await unlessFailure(listCompartments(api)))?.find(({ id }) => id === given);
+    return [{ id: given, name: given, parentId: void 0, isDeleted: listed?.isDeleted }];
   }
   const all = await listCompartments(api).catch((error) => {
     if (!hasCode(error, "admin-refused")) {
@@ -3244,13 +3245,13 @@ function gapsInCompartments({ query, readings, unread: unread2 }) {
 function doubtfulDeleted(readings) {
   const answered = new Set(readings.filter(({ events }) => events > 0).map(({ compartment }) => compartment));
   return readings.filter(
-    ({ compartment, failure }) => compartment.isDeleted && (failure || !answered.has(compartment))
+    ({ compartment, failure }) => failure ? compartment.isDeleted : compartment.isDeleted !== false && !answered.has(compartment)
   );
 }
 function compartmentsOf(readings) {
   return [...new Set(readings.map(({ compartment }) => compartment))].map(({ id, name }) => ({ id, name }));
 }
-function gapsInTime({ query, unended }) {
+function gapsInTime({ query, selection: { unended } }) {
   const gaps = [];
   const completeAt = arrivalOfLastEvent(query.period);
   if (completeAt.getTime() > query.now) {
@@ -3295,7 +3296,7 @@ function messageFor(gap) {
     case "unread-compartments":
       return `Calls in ${namesOf(gap.compartments)}, which could not be read to the end. Mend what the error names, and run:`;
     case "deleted-compartments":
-      return `Calls in the deleted ${namesOf(gap.compartments)}, for which OCI gave no events or not all. To be sure, recover a compartment with "oci iam compartment recover", and run:`;
+      return `Calls in ${namesOf(gap.compartments)}, which OCI does not list as live, and for which it gave no events or not all. To be sure, recover a deleted compartment with "oci iam compartment recover", and run:`;
     case "unlisted-compartments":
       return `Calls in a compartment that was deleted over ${DELETED_LISTED_DAYS} days ago, which OCI may no longer list. Give its OCID as --compartment.`;
     case "other-compartments":
@@ -3305,7 +3306,7 @@ function messageFor(gap) {
     case "other-times":
       return "Calls that the run made outside this period. To read from a day earlier until now:";
     case "unended-operations":
-      return `The result of ${plural(gap.count, "long operation")} whose end was not read. Later, or with a later --until, the row has it.`;
+      return `The result of ${plural(gap.count, "long operation")} whose end was not read. Later, or with a later --until, the command reads it.`;
     case "earlier-names":
       return "Calls of a repository that took this name over, made under its earlier name. Give that name.";
     case "other-regions":
@@ -3436,8 +3437,6 @@ function isSameName(a, b) {
 
 // src/audit/operations.ts
 var CallAssembler = class {
-  /** These are the beginnings for which no end was read. */
-  unended = /* @__PURE__ */ new Set();
   period;
   take;
   operations = /* @__PURE__ */ new Map();
@@ -3475,11 +3474,8 @@ var CallAssembler = class {
     }
   }
   takeOperation(begin, end) {
-    if (end === void 0 && !begin.isDenied) {
-      this.unended.add(begin);
-    }
     if (this.isInPeriod(begin) || this.isInPeriod(end ?? begin)) {
-      this.take(end ? withResultOf(end, begin) : begin);
+      this.take(end ? withResultOf(end, begin) : begin, { isUnended: end === void 0 && !begin.isDenied });
     }
   }
   /** Pages can overlap while events arrive, and two regions may both give one event. */
@@ -3573,8 +3569,9 @@ var CallSelector = class {
     this.filter = filter;
     this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: void 0 };
   }
-  add(call) {
+  add(call, { isUnended } = { isUnended: false }) {
     const group = this.groupOf(call);
+    group.unended += Number(isUnended);
     if (call.isDenied || !this.filter.onlyDenied) {
       group.count++;
       group.calls?.push(call);
@@ -3583,15 +3580,19 @@ var CallSelector = class {
   finish() {
     const repository = this.filter.repository === void 0 ? void 0 : this.names.resolve(this.filter.repository);
     const wanted = { ...this.wantedRun, repository };
-    const groups = [...this.byCaller.values()].filter(({ count }) => count > 0).map((group) => ({ ...group, verdict: this.classify(group.caller, wanted) }));
+    const groups = [...this.byCaller.values()].map((group) => ({
+      ...group,
+      verdict: this.classify(group.caller, wanted)
+    }));
     const having = (verdict) => groups.filter((group) => group.verdict === verdict);
     const callsOf = (verdict) => oldestFirst(having(verdict).flatMap(({ calls }) => calls ?? []));
     const countOf2 = (verdict) => having(verdict).reduce((sum, { count }) => sum + count, 0);
-    const leftOut = [...having("excluded-by-tag"), ...having("unwanted")];
+    const leftOut = [...having("excluded-by-tag"), ...having("unwanted")].filter(({ count }) => count > 0);
     return {
       repository,
       calls: callsOf("wanted"),
       signedByOthers: callsOf("signed-by-other"),
+      unended: having("wanted").reduce((sum, { unended }) => sum + unended, 0),
       unattributed: countOf2("unattributed"),
       excludedByTag: countOf2("excluded-by-tag"),
       unrecognised: countOf2("unrecognised"),
@@ -3607,7 +3608,7 @@ var CallSelector = class {
     }
     this.learnFrom(caller);
     const mayBeListed = matchJob(caller, this.wantedRun) === "yes" || tagMatches(caller, this.wantedRun);
-    const group = { caller, count: 0, calls: mayBeListed ? [] : void 0 };
+    const group = { caller, count: 0, unended: 0, calls: mayBeListed ? [] : void 0 };
     this.byCaller.set(key, group);
     return group;
   }
@@ -3644,7 +3645,7 @@ var CallSelector = class {
 // src/audit/search.ts
 async function searchAudit(query, scope, apiIn, showProgress2) {
   const selector = new CallSelector(query.filter);
-  const assembler = new CallAssembler(query.period, (call) => selector.add(call));
+  const assembler = new CallAssembler(query.period, (call, state) => selector.add(call, state));
   const listener = listenFor(assembler, scope, showProgress2);
   const arrival = periodOfArrival(query);
   const byRegion = scope.regions.toRead.map(
@@ -3653,7 +3654,6 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
   const readings = (await Promise.all(byRegion)).flat();
   assembler.finish();
   const selection = selector.finish();
-  const unended = selection.calls.filter((call) => assembler.unended.has(call)).length;
   const unread2 = readings.filter((reading) => failsSearch(reading, scope));
   return {
     region: query.region,
@@ -3666,7 +3666,7 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
     unattributed: selection.unattributed,
     eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
     unreadCompartments: unread2.map(describeUnread),
-    gaps: findGaps({ query, scope, readings, unread: unread2, selection, unended }).map((gap) => explainGap(gap, query))
+    gaps: findGaps({ query, scope, readings, unread: unread2, selection }).map((gap) => explainGap(gap, query))
   };
 }
 function listenFor(assembler, scope, showProgress2) {

@@ -361,3 +361,26 @@ describe('the edges of the period', () => {
     expect(kindsOf(await admin('audit', '--repository', 'acme/app'))).toContain('earlier-names');
   });
 });
+
+test('--denied names an operation whose end was not read, since that may be a denial', async ({
+  sandbox,
+  admin,
+  create,
+}) => {
+  await create('whole', 'acme/app', '11');
+  addEvent(sandbox, 'cluster', {}, { eventGroupingId: 'g' }).eventType = 'containerengine.createcluster.begin';
+  expect(gapOf(await admin('audit', '--denied'), 'unended-operations').count).toBe(1);
+  expect(kindsOf(await admin('audit', '--denied', '--run', '12'))).not.toContain('unended-operations');
+});
+
+test('an empty compartment that is given by its OCID is a gap, unless OCI lists it as live', async ({
+  sandbox,
+  admin,
+}) => {
+  sandbox.tenancy.compartments.push(DELETED);
+  const kindsFor = async (id) => kindsOf(await admin('audit', '--compartment', id));
+  expect(await kindsFor(DELETED.id)).toContain('deleted-compartments');
+  expect(await kindsFor(COMPARTMENT.ocid)).not.toContain('deleted-compartments');
+  sandbox.identity.inject({ status: 404, body: { code: 'NotAuthorizedOrNotFound' } }, 9, /compartments\?/);
+  expect(await kindsFor(DELETED.id)).toContain('deleted-compartments');
+});

@@ -25,7 +25,7 @@ function messageFor(gap: Gap): string {
     case 'unread-compartments':
       return `Calls in ${namesOf(gap.compartments)}, which could not be read to the end. Mend what the error names, and run:`;
     case 'deleted-compartments':
-      return `Calls in the deleted ${namesOf(gap.compartments)}, for which OCI gave no events or not all. To be sure, recover a compartment with "oci iam compartment recover", and run:`;
+      return `Calls in ${namesOf(gap.compartments)}, which OCI does not list as live, and for which it gave no events or not all. To be sure, recover a deleted compartment with "oci iam compartment recover", and run:`;
     case 'unlisted-compartments':
       return `Calls in a compartment that was deleted over ${DELETED_LISTED_DAYS} days ago, which OCI may no longer list. Give its OCID as --compartment.`;
     case 'other-compartments':
@@ -35,7 +35,7 @@ function messageFor(gap: Gap): string {
     case 'other-times':
       return 'Calls that the run made outside this period. To read from a day earlier until now:';
     case 'unended-operations':
-      return `The result of ${plural(gap.count, 'long operation')} whose end was not read. Later, or with a later --until, the row has it.`;
+      return `The result of ${plural(gap.count, 'long operation')} whose end was not read. Later, or with a later --until, the command reads it.`;
     case 'earlier-names':
       return 'Calls of a repository that took this name over, made under its earlier name. Give that name.';
     case 'other-regions':

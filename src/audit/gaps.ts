@@ -33,8 +33,6 @@ export interface Search {
   /** The readings that fail the command. */
   unread: Reading[];
   selection: Selection;
-  /** This many of the listed calls began an operation whose end was not read. */
-  unended: number;
 }
 
 /** OCI lists a deleted compartment for about this long, and keeps events for longer. */
@@ -72,8 +70,8 @@ function gapsInCompartments({ query, readings, unread }: Search): Gap[] {
 /** Whether OCI keeps a deleted compartment's events is unknown, so an empty answer proves nothing. */
 function doubtfulDeleted(readings: Reading[]): Reading[] {
   const answered = new Set(readings.filter(({ events }) => events > 0).map(({ compartment }) => compartment));
-  return readings.filter(
-    ({ compartment, failure }) => compartment.isDeleted && (failure || !answered.has(compartment)),
+  return readings.filter(({ compartment, failure }) =>
+    failure ? compartment.isDeleted : compartment.isDeleted !== false && !answered.has(compartment),
   );
 }
 
@@ -81,7 +79,7 @@ function compartmentsOf(readings: Reading[]): NamedCompartment[] {
   return [...new Set(readings.map(({ compartment }) => compartment))].map(({ id, name }) => ({ id, name }));
 }
 
-function gapsInTime({ query, unended }: Search): Gap[] {
+function gapsInTime({ query, selection: { unended } }: Search): Gap[] {
   const gaps: Gap[] = [];
   const completeAt = arrivalOfLastEvent(query.period);
   if (completeAt.getTime() > query.now) {

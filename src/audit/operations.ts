@@ -6,16 +6,17 @@ import { type AuditedCall, oldestFirst, readEvent, readPhase, UNKNOWN_TIME } fro
 
 type Operation = Record<'begin' | 'end', AuditedCall[]>;
 
+/** A call is unended if it began an operation for which no end was read. */
+type TakeCall = (call: AuditedCall, state?: { isUnended: boolean }) => void;
+
 export class CallAssembler {
-  /** These are the beginnings for which no end was read. */
-  readonly unended = new Set<AuditedCall>();
   private readonly period: Period;
-  private readonly take: (call: AuditedCall) => void;
+  private readonly take: TakeCall;
   private readonly operations = new Map<string, Operation>();
   private readonly seen = new Set<string>();
 
   /** `take` gets each call of the period once, unless it cannot be a job's. */
-  constructor(period: Period, take: (call: AuditedCall) => void) {
+  constructor(period: Period, take: TakeCall) {
     this.period = period;
     this.take = take;
   }
@@ -51,11 +52,8 @@ export class CallAssembler {
   }
 
   private takeOperation(begin: AuditedCall, end: AuditedCall | undefined): void {
-    if (end === undefined && !begin.isDenied) {
-      this.unended.add(begin);
-    }
     if (this.isInPeriod(begin) || this.isInPeriod(end ?? begin)) {
-      this.take(end ? withResultOf(end, begin) : begin);
+      this.take(end ? withResultOf(end, begin) : begin, { isUnended: end === undefined && !begin.isDenied });
     }
   }
 

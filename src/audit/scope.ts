@@ -1,12 +1,13 @@
 // Audit answers for one compartment of one region at a time, so a search must know all that there are.
 import { findCompartment } from '../api/compartment-path.ts';
 import type { Compartment, IdentityApi } from '../api/identity.ts';
-import { Failure, hasCode } from '../base/failure.ts';
+import { Failure, hasCode, unlessFailure } from '../base/failure.ts';
 import { asText } from '../base/json.ts';
 import { withoutTokens } from './event.ts';
 
 export interface AuditedCompartment extends Compartment {
-  isDeleted: boolean;
+  /** It is undefined for one that was given by its OCID, and that OCI does not list to the signer. */
+  isDeleted: boolean | undefined;
 }
 
 export interface Regions {
@@ -49,7 +50,8 @@ export async function chooseRegions(asked: string, api: IdentityApi): Promise<Re
 
 export async function chooseCompartments(given: string | undefined, api: IdentityApi): Promise<AuditedCompartment[]> {
   if (given?.startsWith('ocid1.')) {
-    return [{ id: given, name: given, parentId: undefined, isDeleted: false }];
+    const listed = (await unlessFailure(listCompartments(api)))?.find(({ id }) => id === given);
+    return [{ id: given, name: given, parentId: undefined, isDeleted: listed?.isDeleted }];
   }
   const all = await listCompartments(api).catch((error: unknown) => {
     if (!hasCode(error, 'admin-refused')) {

@@ -53,7 +53,7 @@ export async function searchAudit(
   showProgress: (progress: Progress) => void,
 ): Promise<AuditReport> {
   const selector = new CallSelector(query.filter);
-  const assembler = new CallAssembler(query.period, (call) => selector.add(call));
+  const assembler = new CallAssembler(query.period, (call, state) => selector.add(call, state));
   const listener = listenFor(assembler, scope, showProgress);
   const arrival = periodOfArrival(query);
   const byRegion = scope.regions.toRead.map((region) =>
@@ -63,7 +63,6 @@ export async function searchAudit(
   assembler.finish();
 
   const selection = selector.finish();
-  const unended = selection.calls.filter((call) => assembler.unended.has(call)).length;
   const unread = readings.filter((reading) => failsSearch(reading, scope));
   return {
     region: query.region,
@@ -76,7 +75,7 @@ export async function searchAudit(
     unattributed: selection.unattributed,
     eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
     unreadCompartments: unread.map(describeUnread),
-    gaps: findGaps({ query, scope, readings, unread, selection, unended }).map((gap) => explainGap(gap, query)),
+    gaps: findGaps({ query, scope, readings, unread, selection }).map((gap) => explainGap(gap, query)),
   };
 }
 

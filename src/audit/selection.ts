@@ -17,6 +17,8 @@ export interface Selection {
   repository: WantedRepository | undefined;
   calls: AuditedCall[];
   signedByOthers: AuditedCall[];
+  /** How many wanted operations have no result yet. Under --denied they are not listed, though they may end in a denial. */
+  unended: number;
   /** How many calls of jobs name no run or repository. */
   unattributed: number;
   /** How many calls of jobs were left out on the word of their tag. */
@@ -30,6 +32,7 @@ export interface Selection {
 interface CallsOfCaller {
   caller: Caller;
   count: number;
+  unended: number;
   /** Another run has no list, since its calls are only counted. */
   calls: AuditedCall[] | undefined;
 }
@@ -50,8 +53,9 @@ export class CallSelector {
     this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: undefined };
   }
 
-  add(call: AuditedCall): void {
+  add(call: AuditedCall, { isUnended } = { isUnended: false }): void {
     const group = this.groupOf(call);
+    group.unended += Number(isUnended);
     if (call.isDenied || !this.filter.onlyDenied) {
       group.count++;
       group.calls?.push(call);
@@ -61,18 +65,20 @@ export class CallSelector {
   finish(): Selection {
     const repository = this.filter.repository === undefined ? undefined : this.names.resolve(this.filter.repository);
     const wanted = { ...this.wantedRun, repository };
-    const groups = [...this.byCaller.values()]
-      .filter(({ count }) => count > 0)
-      .map((group) => ({ ...group, verdict: this.classify(group.caller, wanted) }));
+    const groups = [...this.byCaller.values()].map((group) => ({
+      ...group,
+      verdict: this.classify(group.caller, wanted),
+    }));
     const having = (verdict: Verdict): CallsOfCaller[] => groups.filter((group) => group.verdict === verdict);
     const callsOf = (verdict: Verdict): AuditedCall[] =>
       oldestFirst(having(verdict).flatMap(({ calls }) => calls ?? []));
     const countOf = (verdict: Verdict): number => having(verdict).reduce((sum, { count }) => sum + count, 0);
-    const leftOut = [...having('excluded-by-tag'), ...having('unwanted')];
+    const leftOut = [...having('excluded-by-tag'), ...having('unwanted')].filter(({ count }) => count > 0);
     return {
       repository,
       calls: callsOf('wanted'),
       signedByOthers: callsOf('signed-by-other'),
+      unended: having('wanted').reduce((sum, { unended }) => sum + unended, 0),
       unattributed: countOf('unattributed'),
       excludedByTag: countOf('excluded-by-tag'),
       unrecognised: countOf('unrecognised'),
@@ -89,7 +95,7 @@ export class CallSelector {
     }
     this.learnFrom(caller);
     const mayBeListed = matchJob(caller, this.wantedRun) === 'yes' || tagMatches(caller, this.wantedRun);
-    const group = { caller, count: 0, calls: mayBeListed ? [] : undefined };
+    const group = { caller, count: 0, unended: 0, calls: mayBeListed ? [] : undefined };
     this.byCaller.set(key, group);
     return group;
   }
