@@ -3401,7 +3401,7 @@ function matchJob(caller, wanted) {
   const matches2 = [
     matchValue(claims?.ext_run_id ?? tag?.id, wanted.runId),
     matchValue(claims?.ext_run_attempt ?? tag?.attempt, wanted.attempt),
-    wanted.repository ? matchRepository({ ...caller, tag }, wanted.repository) : "yes"
+    matchRepository({ ...caller, tag }, wanted)
   ];
   if (matches2.includes("no")) {
     return "no";
@@ -3414,6 +3414,9 @@ function tagMatches(caller, wanted) {
 function tokenExcludes(caller, wanted) {
   return matchJob({ ...caller, tag: void 0 }, wanted) === "no";
 }
+function provesRun({ token }, { runId }) {
+  return runId !== void 0 && token?.claims.ext_run_id === runId;
+}
 function matchValue(actual, wanted) {
   if (wanted === void 0 || actual === wanted) {
     return "yes";
@@ -3421,15 +3424,23 @@ function matchValue(actual, wanted) {
   return actual === void 0 ? "unknown" : "no";
 }
 function matchRepository(caller, wanted) {
+  const { repository, namesInRun } = wanted;
+  if (repository === void 0) {
+    return "yes";
+  }
   const id = provenRepositoryId(caller);
-  if (id !== void 0 && wanted.ids.length > 0) {
-    return wanted.ids.includes(id) ? "yes" : "no";
+  if (id !== void 0 && repository.ids.length > 0) {
+    return repository.ids.includes(id) ? "yes" : "no";
+  }
+  if (provesRun(caller, wanted)) {
+    return "yes";
   }
   const name = provenRepository(caller) ?? caller.tag?.repository;
   if (name === void 0) {
     return "unknown";
   }
-  return [wanted.name, ...wanted.otherNames].some((known) => isSameName(known, name)) ? "yes" : "no";
+  const names = [repository.name, ...repository.otherNames, ...namesInRun];
+  return names.some((known) => isSameName(known, name)) ? "yes" : "no";
 }
 function isSameName(a, b) {
   return a.toLowerCase() === b.toLowerCase();
@@ -3567,7 +3578,7 @@ var CallSelector = class {
   isFederatedTypeSeen = false;
   constructor(filter) {
     this.filter = filter;
-    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: void 0 };
+    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: void 0, namesInRun: [] };
   }
   add(call, { isUnended } = { isUnended: false }) {
     const group = this.groupOf(call);
@@ -3579,7 +3590,7 @@ var CallSelector = class {
   }
   finish() {
     const repository = this.filter.repository === void 0 ? void 0 : this.names.resolve(this.filter.repository);
-    const wanted = { ...this.wantedRun, repository };
+    const wanted = { ...this.wantedRun, repository, namesInRun: this.namesInRun({ ...this.wantedRun, repository }) };
     const groups = [...this.byCaller.values()].map((group) => ({
       ...group,
       verdict: this.classify(group.caller, wanted)
@@ -3598,6 +3609,9 @@ var CallSelector = class {
       unrecognised: countOf2("unrecognised"),
       possibleNames: repository ? this.possibleNames(leftOut, repository) : []
     };
+  }
+  namesInRun(wanted) {
+    return [...this.byCaller.values()].filter(({ caller }) => provesRun(caller, wanted) && !tokenExcludes(caller, wanted)).flatMap(({ caller }) => provenRepository(caller) ?? []);
   }
   groupOf({ authType, principalId, token, tag }) {
     const caller = { authType, principalId, token, tag };

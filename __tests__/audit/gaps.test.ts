@@ -384,3 +384,19 @@ test('an empty compartment that is given by its OCID is a gap, unless OCI lists 
   sandbox.identity.inject({ status: 404, body: { code: 'NotAuthorizedOrNotFound' } }, 9, /compartments\?/);
   expect(await kindsFor(DELETED.id)).toContain('deleted-compartments');
 });
+
+test("a token that proves the run lists its calls under the repository's earlier name", async ({
+  sandbox,
+  admin,
+  create,
+}) => {
+  await create('other-run', 'acme/website', '11');
+  const token = { var_name: 'repo:acme@1001/old@123456:ref:x', ext_run_id: '12' };
+  addEvent(sandbox, 'write', signedWith(token, tagOf('acme/old').userAgent));
+  addEvent(sandbox, 'read', tagOf('acme/old'));
+  addEvent(sandbox, 'nameless', signedWith({ ext_repository_id: '123456', ext_run_id: '12' }));
+  const report = await admin('audit', '--run', 'https://github.com/acme/new/actions/runs/12');
+  expect(buckets(report.calls)).toBe('write read nameless');
+  expect(kindsOf(report)).not.toContain('other-names');
+  expect((await admin('audit', '--run', '12', '--repository', 'acme/website')).calls).toEqual([]);
+});

@@ -13,6 +13,8 @@ export interface WantedJobs {
   runId: string | undefined;
   attempt: string | undefined;
   repository: WantedRepository | undefined;
+  /** The names that tokens of the wanted run give its repository, which may have been renamed since. */
+  namesInRun: string[];
 }
 
 export type Match = 'yes' | 'no' | 'unknown';
@@ -70,7 +72,7 @@ export function matchJob(caller: Caller, wanted: WantedJobs): Match {
   const matches = [
     matchValue(claims?.ext_run_id ?? tag?.id, wanted.runId),
     matchValue(claims?.ext_run_attempt ?? tag?.attempt, wanted.attempt),
-    wanted.repository ? matchRepository({ ...caller, tag }, wanted.repository) : 'yes',
+    matchRepository({ ...caller, tag }, wanted),
   ];
   if (matches.includes('no')) {
     return 'no';
@@ -88,6 +90,11 @@ export function tokenExcludes(caller: Caller, wanted: WantedJobs): boolean {
   return matchJob({ ...caller, tag: undefined }, wanted) === 'no';
 }
 
+/** A run's id is unique among all repositories. */
+export function provesRun({ token }: Caller, { runId }: WantedJobs): boolean {
+  return runId !== undefined && token?.claims.ext_run_id === runId;
+}
+
 function matchValue(actual: string | undefined, wanted: string | undefined): Match {
   if (wanted === undefined || actual === wanted) {
     return 'yes';
@@ -96,16 +103,24 @@ function matchValue(actual: string | undefined, wanted: string | undefined): Mat
 }
 
 /** An id beats a name, since another repository can take a name that was given up. */
-function matchRepository(caller: Caller, wanted: WantedRepository): Match {
+function matchRepository(caller: Caller, wanted: WantedJobs): Match {
+  const { repository, namesInRun } = wanted;
+  if (repository === undefined) {
+    return 'yes';
+  }
   const id = provenRepositoryId(caller);
-  if (id !== undefined && wanted.ids.length > 0) {
-    return wanted.ids.includes(id) ? 'yes' : 'no';
+  if (id !== undefined && repository.ids.length > 0) {
+    return repository.ids.includes(id) ? 'yes' : 'no';
+  }
+  if (provesRun(caller, wanted)) {
+    return 'yes';
   }
   const name = provenRepository(caller) ?? caller.tag?.repository;
   if (name === undefined) {
     return 'unknown';
   }
-  return [wanted.name, ...wanted.otherNames].some((known) => isSameName(known, name)) ? 'yes' : 'no';
+  const names = [repository.name, ...repository.otherNames, ...namesInRun];
+  return names.some((known) => isSameName(known, name)) ? 'yes' : 'no';
 }
 
 function isSameName(a: string, b: string): boolean {

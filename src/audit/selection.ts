@@ -4,6 +4,8 @@ import {
   hasFederatedType,
   isFederated,
   matchJob,
+  provenRepository,
+  provesRun,
   tagMatches,
   tokenExcludes,
   type WantedJobs,
@@ -50,7 +52,7 @@ export class CallSelector {
 
   constructor(filter: CallFilter) {
     this.filter = filter;
-    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: undefined };
+    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: undefined, namesInRun: [] };
   }
 
   add(call: AuditedCall, { isUnended } = { isUnended: false }): void {
@@ -64,7 +66,7 @@ export class CallSelector {
 
   finish(): Selection {
     const repository = this.filter.repository === undefined ? undefined : this.names.resolve(this.filter.repository);
-    const wanted = { ...this.wantedRun, repository };
+    const wanted = { ...this.wantedRun, repository, namesInRun: this.namesInRun({ ...this.wantedRun, repository }) };
     const groups = [...this.byCaller.values()].map((group) => ({
       ...group,
       verdict: this.classify(group.caller, wanted),
@@ -84,6 +86,12 @@ export class CallSelector {
       unrecognised: countOf('unrecognised'),
       possibleNames: repository ? this.possibleNames(leftOut, repository) : [],
     };
+  }
+
+  private namesInRun(wanted: WantedJobs): string[] {
+    return [...this.byCaller.values()]
+      .filter(({ caller }) => provesRun(caller, wanted) && !tokenExcludes(caller, wanted))
+      .flatMap(({ caller }) => provenRepository(caller) ?? []);
   }
 
   private groupOf({ authType, principalId, token, tag }: Caller): CallsOfCaller {
