@@ -15407,6 +15407,24 @@ function askGh(host, env) {
   return run11("auth", "token", "--hostname", host) || run11("config", "get", "oauth_token", "--host", host);
 }
 
+// src/api/github/rights.ts
+var REPOSITORY4 = /^(repos\/[^/]+\/[^/]+|repositories\/\d+)\//;
+var RIGHTS = [
+  [/^environments\/[^/]+\/(secrets|variables)/, "Environments"],
+  [/^environments/, "Actions"],
+  [/^dependabot\/secrets/, "Dependabot secrets"],
+  [/^actions\/(organization-)?secrets/, "Secrets"],
+  [/^actions\/(organization-)?variables/, "Variables"]
+];
+function adviceOn(method, path) {
+  const [, right] = RIGHTS.find(([pattern]) => pattern.test(path.replace(REPOSITORY4, ""))) ?? [];
+  const check2 = 'Check "gh auth status".';
+  if (right === void 0) {
+    return check2;
+  }
+  return `${check2} An App's token, or a fine-grained one, needs the right "${right}: ${method === "GET" ? "read" : "write"}" for this.`;
+}
+
 // src/api/github/client.ts
 var SERVICE4 = "GitHub's API";
 var LIMITS2 = { milliseconds: 3e4, bytes: 8 * 1024 * 1024 };
@@ -15485,7 +15503,7 @@ var GitHubApi = class {
     const message = quote(isObject(json) ? json.message : reply.body.trim(), 160);
     throw new Failure(
       "gh-failed",
-      `GitHub answered ${reply.status} to ${method} ${path.split("?")[0]}: ${message}. Check "gh auth status": its token must be able to read and write the repository's secrets and variables.`
+      `GitHub answered ${reply.status} to ${method} ${path.split("?")[0]}: ${message}. ${adviceOn(method, path)}`
     );
   }
   async send(method, path, { body, isAnonymous }) {

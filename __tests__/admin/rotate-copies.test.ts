@@ -433,3 +433,17 @@ test('after Ctrl-C twice, a rotation that stores nothing says how to get a secre
   expect(stderr).toContain('The old secret may no longer work');
   expect((await runPrinted({ job, admin }, stderr, '--yes')).stdout).toContain(app.secretNow());
 });
+
+test.for([
+  [/environments\?/, 'Actions: read'],
+  [/^GET .*actions\/variables/, 'Variables: read'],
+  [/^PUT .*actions\/secrets/, 'Secrets: write'],
+  [/^PUT .*environments/, 'Environments: write'],
+  [/^PUT .*dependabot/, 'Dependabot secrets: write'],
+])('a refusal of %s names the right "%s"', async ([request, right], { sandbox, admin, github, app }) => {
+  occupy(github, 'acme/app:secrets', {});
+  github.dependabotSecrets.set('acme/app/OCI_CLIENT_SECRET', 'theirs');
+  sandbox.github.inject({ status: 403, body: { message: 'Resource not accessible by integration' } }, 9, request);
+  expect((await admin(...ROTATE)).stderr).toContain(`"${right}"`);
+  expect(app.secretNow()).toBe(app.firstSecret);
+});

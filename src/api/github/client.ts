@@ -5,6 +5,7 @@ import type { Reply, Request } from '../../net/attempt.ts';
 import { send, type Task } from '../../net/http.ts';
 import { apiAddressFor, findToken, hostOf } from './host.ts';
 import { formatClockTime, Pacer, type Quota, quotaIn, rateLimitMs } from './rate-limits.ts';
+import { adviceOn } from './rights.ts';
 
 interface RequestOptions {
   body?: JsonObject;
@@ -110,8 +111,7 @@ export class GitHubApi {
     const message = quote(isObject(json) ? json.message : reply.body.trim(), 160);
     throw new Failure(
       'gh-failed',
-      `GitHub answered ${reply.status} to ${method} ${path.split('?')[0]}: ${message}. ` +
-        'Check "gh auth status": its token must be able to read and write the repository\'s secrets and variables.',
+      `GitHub answered ${reply.status} to ${method} ${path.split('?')[0]}: ${message}. ${adviceOn(method, path)}`,
     );
   }
 
