@@ -4894,6 +4894,9 @@ function parseRegistryHost(item) {
   return host;
 }
 
+// builtin:node:tty
+var import_node_tty = require("node:tty");
+
 // src/base/stdout.ts
 var STDOUT = 1;
 var FULL_PIPE_PAUSE_MS = 2;
@@ -4940,6 +4943,7 @@ function writeSome(bytes) {
 }
 
 // src/cli/terminal.ts
+var STDOUT2 = 1;
 var showsDebugLines = false;
 var isProgressShown = false;
 var log = {
@@ -4982,10 +4986,13 @@ function printResult(result, errors, ifLost) {
   for (const failure of failures) {
     printError(failure);
   }
-  if (ifLost !== void 0 && delivery !== "delivered") {
+  if (ifLost !== void 0 && (delivery !== "delivered" || isStdoutDiscarded())) {
     log.warn(ifLost);
   }
   return failures.length > 0 ? 1 : 0;
+}
+function isStdoutDiscarded() {
+  return (0, import_node_fs.fstatSync)(STDOUT2).isCharacterDevice() && !(0, import_node_tty.isatty)(STDOUT2);
 }
 function terminalWidth() {
   return process.stdout.columns || Number(process.env.COLUMNS) || 120;
@@ -12702,12 +12709,9 @@ var import_node_child_process = require("node:child_process");
 // builtin:node:readline
 var import_node_readline = require("node:readline");
 
-// builtin:node:tty
-var import_node_tty = require("node:tty");
-
 // src/cli/wrapper/descriptors.ts
 var STDIN2 = 0;
-var STDOUT2 = 1;
+var STDOUT3 = 1;
 var STDERR = 2;
 var inherited = [];
 var nullDevice;
@@ -12756,7 +12760,7 @@ function descriptorsOn(paths) {
   });
 }
 function tableForCommand(withheld) {
-  const given = [STDIN2, STDOUT2, STDERR, ...inherited];
+  const given = [STDIN2, STDOUT3, STDERR, ...inherited];
   const table = Array(Math.max(...given) + 1).fill("ignore");
   for (const fd of given) {
     table[fd] = withheld.includes(fd) ? openNullDevice() : fd;
@@ -12774,7 +12778,7 @@ function leaveToCommand(withheld) {
   if (process.platform === "win32") {
     return;
   }
-  for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
+  for (const fd of [STDIN2, STDOUT3, ...inherited].filter((given) => !withheld.includes(given))) {
     (0, import_node_fs.closeSync)(fd);
     if (fd < STDERR) {
       (0, import_node_fs.openSync)(import_node_os.devNull, "r+");

@@ -77,6 +77,8 @@ test('kubeconfig fails on a full disk', async ({ job, inputs, cluster }) => {
 test.for([
   ['a full disk', FULL_DISK, 1],
   ['a closed pipe', NO_READER, 0],
+  ['a closed stdout', '"$@" >&-', 0],
+  ['the null device', '"$@" >/dev/null', 0],
 ])('after %s, rotate says how to get the new secret', async ([, script, code], { sandbox, job, admin }) => {
   await admin.grant('acme/app', 'read buckets');
   const result = await run(job, script, ['rotate', '--yes'], admin.env);

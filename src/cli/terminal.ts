@@ -1,7 +1,11 @@
+import { fstatSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { describeFailure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { type Delivery, writeStdout } from '../base/stdout.ts';
 import { printable } from '../base/text.ts';
+
+const STDOUT = 1;
 
 let showsDebugLines = false;
 let isProgressShown = false;
@@ -55,10 +59,15 @@ export function printResult(result: unknown, errors: unknown[], ifLost?: string)
   for (const failure of failures) {
     printError(failure);
   }
-  if (ifLost !== undefined && delivery !== 'delivered') {
+  if (ifLost !== undefined && (delivery !== 'delivered' || isStdoutDiscarded())) {
     log.warn(ifLost);
   }
   return failures.length > 0 ? 1 : 0;
+}
+
+/** Node opens the null device in place of a closed stdout. On every system, that is a device and no terminal. */
+function isStdoutDiscarded(): boolean {
+  return fstatSync(STDOUT).isCharacterDevice() && !isatty(STDOUT);
 }
 
 export function terminalWidth(): number {
