@@ -23,6 +23,7 @@ jobs:
           persist-credentials: false
       - uses: hashicorp/setup-terraform@dfe3c3f87815947d99a8997f908cb6525fc44e9e # v4.0.1
         with:
+          terraform_version: 1.15.5
           terraform_wrapper: false
       - uses: org/oci-rpst-action@v1
         with:
