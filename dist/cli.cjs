@@ -11485,6 +11485,18 @@ async function loggedInUsers(config, env) {
   }
   return users;
 }
+async function keychainsByAddress(config, env) {
+  const helpers = {};
+  const marked = Object.keys(config.auths).filter((address) => userOf(config.auths[address]) === "");
+  for (const keychain of keychainsOf(config)) {
+    const listed = Object.keys(await listKeychain(keychain, env) ?? {});
+    for (const address of [...marked, ...listed]) {
+      helpers[address] = keychain;
+      helpers[hostOf2(address)] = keychain;
+    }
+  }
+  return helpers;
+}
 function isAnotherUser(name) {
   return name !== void 0 && name !== "" && name !== REGISTRY_USERNAME;
 }
@@ -12169,23 +12181,23 @@ function claimsOn(shared) {
 function hostsOfOtherJobs(shared, login2) {
   return claimsOn(shared).filter(({ owner }) => !isSameJob(owner, login2) || isDead(owner)).flatMap(({ hosts }) => hosts);
 }
-function makePrivateConfig(shared, mirrors, claim) {
+async function makePrivateConfig(shared, mirrors, claim, env) {
   const folder = (0, import_node_path.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
-  const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
+  const config = readDockerConfig(shared ?? folder);
+  const helpers = { ...await keychainsByAddress(config, env), ...config.credHelpers };
   const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
-  for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf2(key)))) {
-    delete auths[address];
-  }
-  for (const host of hidden) {
-    credHelpers[host] = credsStore === void 0 ? void 0 : "";
-  }
+  const auths = withoutHosts(config.auths, hidden);
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  const settings = { ...config.settings, credsStore: void 0, auths, credHelpers: withoutHosts(helpers, hidden) };
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify(settings), NEW_PRIVATE_FILE);
   return folder;
+}
+function withoutHosts(byAddress, hosts) {
+  return Object.fromEntries(Object.entries(byAddress).filter(([address]) => !hosts.includes(hostOf2(address))));
 }
 
 // src/handoff/docker/login.ts
@@ -12233,7 +12245,7 @@ async function chooseConfig(shared, request2, log2) {
     return shared;
   }
   log2.info(`DOCKER_CONFIG now names a private folder, because Docker's own config ${obstacle}.`);
-  return makePrivateConfig(shared, footprint.mirrors, claim);
+  return makePrivateConfig(shared, footprint.mirrors, claim, request2.env);
 }
 function passOnWarnings(said, log2) {
   const rest = said.replace(UNENCRYPTED_NOTICE, "").trim();

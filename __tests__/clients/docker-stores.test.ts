@@ -54,6 +54,7 @@ const SCENARIOS = {
     keychain: { [host]: USER },
   }),
   "another job's login": () => ({ helpers: ['secretservice'], hasNeighbour: true }),
+  "another job's login in a keychain": () => ({ config: { credsStore: 'mine' }, hasNeighbour: true }),
   'a config that is not JSON': () => ({ text: `{ "auths": { "ghcr.test": { "auth": "${USER_AUTH}" }, } }` }),
   'a folder in which no claim can be written': () => ({ config: {}, blocksClaims: true }),
 };
@@ -87,10 +88,15 @@ function loginsOf(job) {
   return { keychain: JSON.parse(read(job.env.KEYCHAIN)), auths: config ? (config.auths ?? {}) : text };
 }
 
-/** Gives the credential that Docker sends when the job pulls from the host. */
-async function pullFrom(host, { sandbox, job }) {
+const PULLS = {
+  docker: (image) => ['docker', 'manifest', 'inspect', image],
+  skopeo: (image) => ['skopeo', 'inspect', '--raw', `docker://${image}`],
+};
+
+/** Gives the credential that a client sends when the job pulls from the host. */
+async function pullFrom(host, { sandbox, job }, client = 'docker') {
   sandbox.registry.requests.length = 0;
-  await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);
+  await job.run(PULLS[client](`${host}/sandbox/app:latest`), { XDG_RUNTIME_DIR: job.temp });
   const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
   return pull?.headers.authorization?.replace('Basic ', '');
 }
@@ -114,11 +120,44 @@ test.for(Object.keys(SCENARIOS))('with %s', async (name, { sandbox, job, inputs 
 
   const main = await logIn(job, withDocker);
   expect(await pullFrom(host, { sandbox, job })).toBe(authOf(main));
+  if (main.exported.DOCKER_CONFIG) {
+    expect(await pullFrom(host, { sandbox, job }, 'skopeo')).toBe(authOf(main));
+    // Helm asks this keychain even for a host whose own helper is empty.
+    expect(JSON.parse(read(join(main.exported.DOCKER_CONFIG, 'config.json')))).not.toHaveProperty('credsStore');
+  }
 
   expect((await job.post(main)).warnings).toEqual([]);
   expect(loginsOf(job)).toEqual(before);
   expect(filesWithPassword(job, main)).toEqual([]);
 });
+
+const otherHostOf = (sandbox) => new URL(named(sandbox.registry, 'localhost')).host;
+
+const OTHER_LOGINS = {
+  'a keychain': (host, other) => ({ config: { credsStore: 'mine' }, keychain: { [host]: USER, [other]: USER } }),
+  "the machine's keychain": (host, other) => ({
+    helpers: ['secretservice'],
+    keychain: { [host]: USER, [other]: USER },
+  }),
+  'a keychain that is locked during the login': (_host, other) => ({
+    config: { credsStore: 'mine', auths: { [other]: {} } },
+    keychain: { [other]: USER },
+    isLocked: true,
+  }),
+};
+
+test.for(Object.keys(OTHER_LOGINS))(
+  "a private config has the user's other login from %s",
+  async (name, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    arrange(job, OTHER_LOGINS[name](host, otherHostOf(sandbox)));
+    const main = await logIn(job, { ...inputs, 'ocir-login': host });
+    job.env.KEYCHAIN_IS_LOCKED = '';
+    expect(main.exported).toHaveProperty('DOCKER_CONFIG');
+    expect(await pullFrom(host, { sandbox, job })).toBe(authOf(main));
+    expect(await pullFrom(otherHostOf(sandbox), { sandbox, job })).toBe(USER_AUTH);
+  },
+);
 
 const STORES = [
   { store: 'the file', config: {} },
@@ -129,7 +168,7 @@ test.for(STORES)(
   "with $store, a second login's private config keeps the job's first login",
   async ({ config }, { sandbox, job, inputs }) => {
     const { host } = sandbox.registry;
-    const otherHost = new URL(named(sandbox.registry, 'localhost')).host;
+    const otherHost = otherHostOf(sandbox);
     arrange(job, { config: { ...config, credHelpers: { [otherHost]: 'mine' } } });
     const first = await logIn(job, { ...inputs, 'ocir-login': host });
     const second = await logIn(job, { ...inputs, 'ocir-login': otherHost });

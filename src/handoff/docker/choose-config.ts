@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { messageOf } from '../../base/failure.ts';
 import { ifPossible } from '../../base/if-possible.ts';
+import type { JsonObject } from '../../base/json.ts';
 import { homeFolder } from '../../base/paths.ts';
 import { quote } from '../../base/text.ts';
 import { NEW_PRIVATE_FILE } from '../files.ts';
@@ -12,7 +13,7 @@ import { claimHosts, type HostClaim, readHostClaims } from '../sharing/docker-cl
 import { isSameJob } from '../sharing/job.ts';
 import { isDead } from '../sharing/liveness.ts';
 import { type DockerConfig, hostOf, readDockerConfig } from './config.ts';
-import { isAnotherUser, loggedInUsers } from './users.ts';
+import { isAnotherUser, keychainsByAddress, loggedInUsers } from './users.ts';
 
 /** Gives the folder that Docker would use, as a full path, since a logout may run in another folder. */
 export function sharedDockerConfig(env: NodeJS.ProcessEnv): string | undefined {
@@ -77,24 +78,29 @@ function hostsOfOtherJobs(shared: string, login: string): string[] {
 }
 
 /** Makes a config with the user's other registries, contexts and plugins, and without another job's OCI password. */
-export function makePrivateConfig(shared: string | undefined, mirrors: string, claim: HostClaim): string {
+export async function makePrivateConfig(
+  shared: string | undefined,
+  mirrors: string,
+  claim: HostClaim,
+  env: NodeJS.ProcessEnv,
+): Promise<string> {
   const folder = join(mirrors, 'docker');
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === undefined ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
-  const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
+  const config = readDockerConfig(shared ?? folder);
+  const helpers = { ...(await keychainsByAddress(config, env)), ...config.credHelpers };
   const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
-
-  for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf(key)))) {
-    delete auths[address];
-  }
-  for (const host of hidden) {
-    // An empty helper means the file. Podman and skopeo reject one, so it is written only where a keychain is set.
-    credHelpers[host] = credsStore === undefined ? undefined : '';
-  }
+  const auths = withoutHosts(config.auths, hidden);
   for (const host of claim.hosts) {
     // With no entry at all, Docker would look for the machine's keychain and leave the password there.
     auths[host] = {};
   }
-  writeFileSync(join(folder, 'config.json'), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  // Only Docker lets a host opt out of a credsStore, so the keychain is named for each of its other hosts instead.
+  const settings = { ...config.settings, credsStore: undefined, auths, credHelpers: withoutHosts(helpers, hidden) };
+  writeFileSync(join(folder, 'config.json'), JSON.stringify(settings), NEW_PRIVATE_FILE);
   return folder;
+}
+
+function withoutHosts(byAddress: JsonObject, hosts: string[]): JsonObject {
+  return Object.fromEntries(Object.entries(byAddress).filter(([address]) => !hosts.includes(hostOf(address))));
 }

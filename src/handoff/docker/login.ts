@@ -72,7 +72,7 @@ async function chooseConfig(shared: string | undefined, request: DockerLoginRequ
     return shared;
   }
   log.info(`DOCKER_CONFIG now names a private folder, because Docker's own config ${obstacle}.`);
-  return makePrivateConfig(shared, footprint.mirrors, claim);
+  return makePrivateConfig(shared, footprint.mirrors, claim, request.env);
 }
 
 function passOnWarnings(said: string, log: Log): void {

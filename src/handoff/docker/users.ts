@@ -1,5 +1,5 @@
 // This finds out as whom Docker is logged in, by its config and its keychains.
-import { asString, isObject } from '../../base/json.ts';
+import { asString, isObject, type JsonObject } from '../../base/json.ts';
 import { findOnPath } from '../../base/programs.ts';
 import { listKeychain, REGISTRY_USERNAME } from './command.ts';
 import { type DockerConfig, hostOf } from './config.ts';
@@ -26,6 +26,22 @@ export async function loggedInUsers(config: DockerConfig, env: NodeJS.ProcessEnv
     }
   }
   return users;
+}
+
+/** Gives the entries for `credHelpers` that lead to the logins in the config's keychains. */
+export async function keychainsByAddress(config: DockerConfig, env: NodeJS.ProcessEnv): Promise<JsonObject> {
+  const helpers: JsonObject = {};
+  // An empty entry marks a login even in a keychain that does not answer now.
+  const marked = Object.keys(config.auths).filter((address) => userOf(config.auths[address]) === '');
+  for (const keychain of keychainsOf(config)) {
+    const listed = Object.keys((await listKeychain(keychain, env)) ?? {});
+    for (const address of [...marked, ...listed]) {
+      // Docker looks Docker Hub up by its URL, and every other registry by its host.
+      helpers[address] = keychain;
+      helpers[hostOf(address)] = keychain;
+    }
+  }
+  return helpers;
 }
 
 export function isAnotherUser(name: string | undefined): boolean {
