@@ -11090,6 +11090,95 @@ async function readPolicies(inputs, newTask, found) {
   );
 }
 
+// src/base/programs.ts
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+    return (0, import_node_fs.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker/command.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS = 3e4;
+var KEYCHAIN_MS = 5e3;
+var SHORTEST_LIMIT_MS = 1e3;
+function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
+}
+async function dockerLogout(docker, host) {
+  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
+}
+async function listKeychain(helper, env) {
+  const answer = await askKeychain(helper, "list", "", env);
+  return answer === void 0 ? void 0 : parseObject(answer) ?? {};
+}
+async function askKeychain(helper, action, input, env) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  if (program === void 0) {
+    return void 0;
+  }
+  const { status, stdout } = await run3(program, { args: [action], input, limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? stdout : void 0;
+}
+async function runDocker({ config, env }, invocation) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
+  const result = await run3(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
+}
+async function run3(program, invocation, env) {
+  const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync2(program, invocation.args, {
+    input: invocation.input,
+    env: withoutSecrets(env),
+    encoding: "utf8",
+    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
+    killSignal: "SIGKILL"
+  });
+}
+
+// src/handoff/docker/config.ts
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig2(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+
 // src/handoff/sharing/job.ts
 function isSameJob(folder, other) {
   return (0, import_node_path.dirname)(folder) === (0, import_node_path.dirname)(other);
@@ -11382,91 +11471,6 @@ function parseClaims2(text = "") {
   }));
 }
 
-// src/base/programs.ts
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
-}
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
-    return (0, import_node_fs.statSync)(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// src/handoff/docker/command.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-var KEYCHAIN_MS = 5e3;
-var SHORTEST_LIMIT_MS = 1e3;
-function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
-}
-async function dockerLogout(docker, host) {
-  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
-}
-async function listKeychain(helper, env) {
-  const program = findOnPath(`docker-credential-${helper}`);
-  if (program === void 0) {
-    return void 0;
-  }
-  const { status, stdout } = await run3(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
-  return status === 0 ? parseObject(stdout) ?? {} : void 0;
-}
-async function runDocker({ config, env }, invocation) {
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = await run3(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-async function run3(program, invocation, env) {
-  const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  return spawnSync2(program, invocation.args, {
-    input: invocation.input,
-    env: withoutSecrets(env),
-    encoding: "utf8",
-    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
-    killSignal: "SIGKILL"
-  });
-}
-
-// src/handoff/docker/config.ts
-function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
-  const settings = parsed ?? {};
-  return {
-    settings,
-    auths: isObject(settings.auths) ? settings.auths : {},
-    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
-    credsStore: asString(settings.credsStore),
-    isBroken: parsed === void 0
-  };
-}
-function parseConfig2(text) {
-  return text.trim() === "" ? {} : parseObject(text);
-}
-function hostOf2(address) {
-  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
-}
-
 // src/handoff/docker/users.ts
 var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
 async function loggedInUsers(config, env) {
@@ -11543,10 +11547,46 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => passwordOf(other, host)).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
+}
+function passwordOf(folder, host) {
+  return asString(parseObject(readIfThere(filesIn(folder).docker) ?? "")?.[host]);
+}
+
+// src/handoff/docker/keychain-logout.ts
+async function removeFromKeychains({ config, env }, login2) {
+  const password = passwordOf(login2.folder, login2.host);
+  if (config === void 0 || password === void 0) {
+    return;
+  }
+  for (const keychain of /* @__PURE__ */ new Set([login2.keychain, readDockerConfig(config).credsStore])) {
+    if (keychain !== void 0 && !await eraseIfOurs(keychain, login2.host, password, env)) {
+      throw new Error(
+        `${quote(`docker-credential-${keychain}`)} failed, so its keychain may still hold the password. Unlock that keychain, and delete its entry for ${login2.host}.`
+      );
+    }
+  }
+}
+async function eraseIfOurs(keychain, host, password, env) {
+  const listed = await listKeychain(keychain, env);
+  if (listed === void 0) {
+    return false;
+  }
+  const hasJobLogin = Object.entries(listed).some(
+    ([address, user]) => hostOf2(address) === host && user === REGISTRY_USERNAME
+  );
+  if (!hasJobLogin) {
+    return true;
+  }
+  const answer = await askKeychain(keychain, "get", host, env);
+  if (answer === void 0) {
+    return false;
+  }
+  const isOurs = parseObject(answer)?.Secret === password;
+  return !isOurs || await askKeychain(keychain, "erase", host, env) !== void 0;
 }
 
 // src/handoff/mirrors/links.ts
@@ -11934,14 +11974,17 @@ function endLogin(footprint, log2, env) {
   if (unseen) {
     log2.warn(unseen);
   }
-  return removeFootprint(footprint, log2, env);
+  return removeFootprint(footprint, log2, env, async (docker, host, folder) => {
+    await logDockerOut(docker, host, folder);
+    await removeFromKeychains(docker, { host, folder, keychain: footprint.dockerKeychain });
+  });
 }
-async function removeFootprint(footprint, log2, env) {
+async function removeFootprint(footprint, log2, env, logOut = logDockerOut) {
   if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete2 = true;
-  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env, logOut)) {
     try {
       await undo();
     } catch (error) {
@@ -11951,7 +11994,7 @@ async function removeFootprint(footprint, log2, env) {
   }
   return isComplete2;
 }
-function undoingsOf(footprint, log2, env) {
+function undoingsOf(footprint, log2, env, logOut) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
@@ -11962,7 +12005,7 @@ function undoingsOf(footprint, log2, env) {
     })),
     ...dockerHosts.map((host) => ({
       what: `Docker's login to ${host}`,
-      undo: () => logDockerOut(docker, host, folder)
+      undo: () => logOut(docker, host, folder)
     })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
@@ -12136,6 +12179,7 @@ function replacePrivateFile(file, content) {
 }
 
 // src/handoff/docker/choose-config.ts
+var PLACEHOLDER_HOST = "oci-rpst.invalid";
 function sharedDockerConfig(env) {
   if (env.DOCKER_CONFIG) {
     return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
@@ -12188,10 +12232,7 @@ async function makePrivateConfig(shared, mirrors, claim, env) {
   const config = readDockerConfig(shared ?? folder);
   const helpers = { ...await keychainsByAddress(config, env), ...config.credHelpers };
   const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
-  const auths = withoutHosts(config.auths, hidden);
-  for (const host of claim.hosts) {
-    auths[host] = {};
-  }
+  const auths = { ...withoutHosts(config.auths, hidden), [PLACEHOLDER_HOST]: {} };
   const settings = { ...config.settings, credsStore: void 0, auths, credHelpers: withoutHosts(helpers, hidden) };
   (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify(settings), NEW_PRIVATE_FILE);
   return folder;
@@ -12232,6 +12273,8 @@ async function logDockerIn(request2, task) {
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
+  footprint.dockerKeychain = readDockerConfig(config).credsStore;
+  remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }

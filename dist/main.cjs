@@ -2465,12 +2465,16 @@ async function dockerLogout(docker, host) {
   await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
 }
 async function listKeychain(helper, env) {
+  const answer = await askKeychain(helper, "list", "", env);
+  return answer === void 0 ? void 0 : parseObject(answer) ?? {};
+}
+async function askKeychain(helper, action, input, env) {
   const program = findOnPath(`docker-credential-${helper}`);
   if (program === void 0) {
     return void 0;
   }
-  const { status, stdout } = await run(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
-  return status === 0 ? parseObject(stdout) ?? {} : void 0;
+  const { status, stdout } = await run(program, { args: [action], input, limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? stdout : void 0;
 }
 async function runDocker({ config, env }, invocation) {
   const program = findOnPath("docker");
@@ -2546,6 +2550,7 @@ function userOf(entry) {
 }
 
 // src/handoff/docker/choose-config.ts
+var PLACEHOLDER_HOST = "oci-rpst.invalid";
 function sharedDockerConfig(env) {
   if (env.DOCKER_CONFIG) {
     return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
@@ -2598,10 +2603,7 @@ async function makePrivateConfig(shared, mirrors, claim, env) {
   const config = readDockerConfig(shared ?? folder);
   const helpers = { ...await keychainsByAddress(config, env), ...config.credHelpers };
   const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
-  const auths = withoutHosts(config.auths, hidden);
-  for (const host of claim.hosts) {
-    auths[host] = {};
-  }
+  const auths = { ...withoutHosts(config.auths, hidden), [PLACEHOLDER_HOST]: {} };
   const settings = { ...config.settings, credsStore: void 0, auths, credHelpers: withoutHosts(helpers, hidden) };
   (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify(settings), NEW_PRIVATE_FILE);
   return folder;
@@ -2642,6 +2644,8 @@ async function logDockerIn(request2, task) {
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
+  footprint.dockerKeychain = readDockerConfig(config).credsStore;
+  remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
@@ -2829,10 +2833,13 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => passwordOf(other, host)).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
+}
+function passwordOf(folder, host) {
+  return asString(parseObject(readIfThere(filesIn(folder).docker) ?? "")?.[host]);
 }
 
 // src/handoff/profiles/removal.ts
@@ -3102,12 +3109,12 @@ function refuseTakenName(text, { name, owner }, file) {
 function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
-async function removeFootprint(footprint, log2, env) {
+async function removeFootprint(footprint, log2, env, logOut = logDockerOut) {
   if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env, logOut)) {
     try {
       await undo();
     } catch (error2) {
@@ -3117,7 +3124,7 @@ async function removeFootprint(footprint, log2, env) {
   }
   return isComplete;
 }
-function undoingsOf(footprint, log2, env) {
+function undoingsOf(footprint, log2, env, logOut) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
@@ -3128,7 +3135,7 @@ function undoingsOf(footprint, log2, env) {
     })),
     ...dockerHosts.map((host) => ({
       what: `Docker's login to ${host}`,
-      undo: () => logDockerOut(docker, host, folder)
+      undo: () => logOut(docker, host, folder)
     })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },

@@ -276,6 +276,95 @@ function asArray(value) {
   return Array.isArray(value) ? value : [];
 }
 
+// src/base/programs.ts
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+    return (0, import_node_fs.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker/command.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS = 3e4;
+var KEYCHAIN_MS = 5e3;
+var SHORTEST_LIMIT_MS = 1e3;
+function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
+}
+async function dockerLogout(docker, host) {
+  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
+}
+async function listKeychain(helper, env) {
+  const answer = await askKeychain(helper, "list", "", env);
+  return answer === void 0 ? void 0 : parseObject(answer) ?? {};
+}
+async function askKeychain(helper, action, input, env) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  if (program === void 0) {
+    return void 0;
+  }
+  const { status, stdout } = await run(program, { args: [action], input, limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? stdout : void 0;
+}
+async function runDocker({ config, env }, invocation) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
+  const result = await run(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
+}
+async function run(program, invocation, env) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync(program, invocation.args, {
+    input: invocation.input,
+    env: withoutSecrets(env),
+    encoding: "utf8",
+    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
+    killSignal: "SIGKILL"
+  });
+}
+
+// src/handoff/docker/config.ts
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject2(settings.auths) ? settings.auths : {},
+    credHelpers: isObject2(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+
 // src/handoff/sharing/liveness.ts
 var DEAD_AFTER_MS = 10 * 6e4;
 function cannotSign(folder) {
@@ -620,7 +709,7 @@ var END = "# oci-rpst end";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text, known) {
+function parseConfig2(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
@@ -684,12 +773,12 @@ function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
 function ownersIn(text) {
-  const { settings, frames } = parseConfig(text);
+  const { settings, frames } = parseConfig2(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
 function ourProfiles(text, known) {
-  const { profiles, frames } = parseConfig(text, known);
+  const { profiles, frames } = parseConfig2(text, known);
   const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
   return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
@@ -701,91 +790,6 @@ function exportedLogin(env) {
 }
 function loginsIn(root) {
   return root !== void 0 && (0, import_node_fs.existsSync)(root) ? loginFoldersIn(root) : [];
-}
-
-// src/base/programs.ts
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
-}
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
-    return (0, import_node_fs.statSync)(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// src/handoff/docker/command.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-var KEYCHAIN_MS = 5e3;
-var SHORTEST_LIMIT_MS = 1e3;
-function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
-}
-async function dockerLogout(docker, host) {
-  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
-}
-async function listKeychain(helper, env) {
-  const program = findOnPath(`docker-credential-${helper}`);
-  if (program === void 0) {
-    return void 0;
-  }
-  const { status, stdout } = await run(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
-  return status === 0 ? parseObject(stdout) ?? {} : void 0;
-}
-async function runDocker({ config, env }, invocation) {
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = await run(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-async function run(program, invocation, env) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  return spawnSync(program, invocation.args, {
-    input: invocation.input,
-    env: withoutSecrets(env),
-    encoding: "utf8",
-    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
-    killSignal: "SIGKILL"
-  });
-}
-
-// src/handoff/docker/config.ts
-function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
-  const settings = parsed ?? {};
-  return {
-    settings,
-    auths: isObject2(settings.auths) ? settings.auths : {},
-    credHelpers: isObject2(settings.credHelpers) ? settings.credHelpers : {},
-    credsStore: asString(settings.credsStore),
-    isBroken: parsed === void 0
-  };
-}
-function parseConfig2(text) {
-  return text.trim() === "" ? {} : parseObject(text);
-}
-function hostOf(address) {
-  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
 }
 
 // src/handoff/docker/users.ts
@@ -852,10 +856,46 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => passwordOf(other, host)).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
+}
+function passwordOf(folder, host) {
+  return asString(parseObject(readIfThere(filesIn(folder).docker) ?? "")?.[host]);
+}
+
+// src/handoff/docker/keychain-logout.ts
+async function removeFromKeychains({ config, env }, login) {
+  const password = passwordOf(login.folder, login.host);
+  if (config === void 0 || password === void 0) {
+    return;
+  }
+  for (const keychain of /* @__PURE__ */ new Set([login.keychain, readDockerConfig(config).credsStore])) {
+    if (keychain !== void 0 && !await eraseIfOurs(keychain, login.host, password, env)) {
+      throw new Error(
+        `${quote(`docker-credential-${keychain}`)} failed, so its keychain may still hold the password. Unlock that keychain, and delete its entry for ${login.host}.`
+      );
+    }
+  }
+}
+async function eraseIfOurs(keychain, host, password, env) {
+  const listed = await listKeychain(keychain, env);
+  if (listed === void 0) {
+    return false;
+  }
+  const hasJobLogin = Object.entries(listed).some(
+    ([address, user]) => hostOf(address) === host && user === REGISTRY_USERNAME
+  );
+  if (!hasJobLogin) {
+    return true;
+  }
+  const answer = await askKeychain(keychain, "get", host, env);
+  if (answer === void 0) {
+    return false;
+  }
+  const isOurs = parseObject(answer)?.Secret === password;
+  return !isOurs || await askKeychain(keychain, "erase", host, env) !== void 0;
 }
 
 // src/handoff/mirrors/links.ts
@@ -973,7 +1013,7 @@ function isLeftEmpty(text) {
   return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
 }
 function reviveEarlierLogins(text) {
-  const { lines, profiles, frames } = parseConfig(text);
+  const { lines, profiles, frames } = parseConfig2(text);
   const inForce = new Set(profiles.map(({ name }) => name));
   for (const { shadowedName, shadowed } of frames.toReversed()) {
     if (shadowedName !== void 0 && !inForce.has(shadowedName)) {
@@ -984,7 +1024,7 @@ function reviveEarlierLogins(text) {
   return lines.join("");
 }
 function removeTraces(text, author) {
-  const config = parseConfig(text, author);
+  const config = parseConfig2(text, author);
   const { lines, frames } = config;
   const { deleted, orphaned } = planRemoval(config, author);
   editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
@@ -1083,7 +1123,7 @@ function removeProfile({ file, created: planned }, author) {
     }
     const after = removeSection(before, author);
     created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
-    remnants = planRemoval(parseConfig(before, author), author).remnants;
+    remnants = planRemoval(parseConfig2(before, author), author).remnants;
     return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
   };
   rewrite(file, remove, recoverConfig);
@@ -1102,7 +1142,7 @@ function recoverConfig(displaced, current) {
 ${now}`, "latin1");
 }
 function createdIfFrameIsLost(file, text, owner) {
-  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
+  return parseConfig2(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
   for (let path = file; path.length > highest.length; path = (0, import_node_path.dirname)(path)) {
@@ -1116,7 +1156,7 @@ function removeEmptyFolders(file, highest = file) {
   }
 }
 function highestCreated(file, text, own) {
-  return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+  return [own, ...parseConfig2(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 
 // src/handoff/footprint.ts
@@ -1125,14 +1165,17 @@ function endLogin(footprint, log2, env) {
   if (unseen) {
     log2.warn(unseen);
   }
-  return removeFootprint(footprint, log2, env);
+  return removeFootprint(footprint, log2, env, async (docker, host, folder) => {
+    await logDockerOut(docker, host, folder);
+    await removeFromKeychains(docker, { host, folder, keychain: footprint.dockerKeychain });
+  });
 }
-async function removeFootprint(footprint, log2, env) {
+async function removeFootprint(footprint, log2, env, logOut = logDockerOut) {
   if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env, logOut)) {
     try {
       await undo();
     } catch (error) {
@@ -1142,7 +1185,7 @@ async function removeFootprint(footprint, log2, env) {
   }
   return isComplete;
 }
-function undoingsOf(footprint, log2, env) {
+function undoingsOf(footprint, log2, env, logOut) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
@@ -1153,7 +1196,7 @@ function undoingsOf(footprint, log2, env) {
     })),
     ...dockerHosts.map((host) => ({
       what: `Docker's login to ${host}`,
-      undo: () => logDockerOut(docker, host, folder)
+      undo: () => logOut(docker, host, folder)
     })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },

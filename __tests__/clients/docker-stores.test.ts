@@ -1,5 +1,5 @@
 // However Docker keeps its passwords, the job pulls as itself, and post leaves no trace.
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parseObject } from '../../src/base/json.ts';
@@ -240,4 +240,75 @@ test('post warns if a keychain that was locked meanwhile keeps the password', as
   const { warnings } = await job.post(main, { KEYCHAIN_IS_LOCKED: 'true' });
   expect(filesWithPassword(job, main)).toEqual([job.env.KEYCHAIN]);
   expect(warnings).toEqual([expect.stringMatching(`Docker's login to ${host}.*kept the password`)]);
+});
+
+test("with a private config, a step's own logout and login stay out of the machine's keychain", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const { host } = sandbox.registry;
+  arrange(job, { helpers: ['secretservice'], keychain: { [host]: USER } });
+  const before = loginsOf(job);
+  const main = await logIn(job, { ...inputs, 'ocir-login': host });
+  await quietly(job, ['docker', 'logout', host]);
+  expect(await pullFrom(host, { sandbox, job })).not.toBe(USER_AUTH);
+  await quietly(job, ['sh', '-c', `echo "$PASSWORD" | docker login ${host} -u BEARER_TOKEN --password-stdin 2>&1`], {
+    PASSWORD: main.outputs['registry-password'],
+  });
+
+  expect((await job.post(main)).warnings).toEqual([]);
+  expect(loginsOf(job)).toEqual(before);
+  expect(filesWithPassword(job, main)).toEqual([]);
+});
+
+const DAMAGES = {
+  'deletes ~/.docker': (job) => rmSync(join(job.home, '.docker'), { recursive: true }),
+  'deletes config.json': (job) => rmSync(configFileOf(job)),
+  'overwrites config.json': (job) => write(configFileOf(job), JSON.stringify({ auths: { 'ghcr.test': {} } })),
+};
+
+const KEYCHAINS = {
+  "the machine's keychain": { helpers: ['secretservice'] },
+  'a keychain for all hosts': { config: { credsStore: 'mine' } },
+};
+
+test.for(Object.keys(DAMAGES).flatMap((damage) => Object.keys(KEYCHAINS).map((keychain) => [damage, keychain])))(
+  'after a step %s, post takes the passwords out of %s',
+  async ([damage, keychain], { sandbox, job, inputs }) => {
+    arrange(job, KEYCHAINS[keychain]);
+    const withDocker = { ...inputs, 'ocir-login': sandbox.registry.host };
+    const first = await logIn(job, withDocker);
+    const second = await logIn(job, withDocker);
+    DAMAGES[damage](job);
+    expect((await job.post(second)).warnings).toEqual([]);
+    expect((await job.post(first)).warnings).toEqual([]);
+    expect(loginsOf(job).keychain).toEqual({});
+    expect(filesWithPassword(job, first)).toEqual([]);
+  },
+);
+
+test.for([
+  { whose: 'the user', login: USER },
+  { whose: 'another job', login: { Username: 'BEARER_TOKEN', Secret: 'theirs' } },
+])(
+  'after a step deletes ~/.docker, post keeps a later login of $whose',
+  async ({ login }, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    arrange(job, { config: { credsStore: 'mine' } });
+    const main = await logIn(job, { ...inputs, 'ocir-login': host });
+    DAMAGES['deletes ~/.docker'](job);
+    write(job.env.KEYCHAIN, JSON.stringify({ [host]: login }));
+    expect((await job.post(main)).warnings).toEqual([]);
+    expect(loginsOf(job).keychain).toEqual({ [host]: login });
+  },
+);
+
+test('after a step deletes ~/.docker, post warns of a keychain that is locked', async ({ sandbox, job, inputs }) => {
+  const { host } = sandbox.registry;
+  arrange(job, { config: { credsStore: 'mine' } });
+  const main = await logIn(job, { ...inputs, 'ocir-login': host });
+  DAMAGES['deletes ~/.docker'](job);
+  const { warnings } = await job.post(main, { KEYCHAIN_IS_LOCKED: 'true' });
+  expect(warnings).toEqual([expect.stringMatching(`Docker's login to ${host}.*docker-credential-mine`)]);
 });

@@ -4,6 +4,8 @@ import { messageOf } from '../base/failure.ts';
 import { ifPossible } from '../base/if-possible.ts';
 import { parseObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
+import type { Docker } from './docker/command.ts';
+import { removeFromKeychains } from './docker/keychain-logout.ts';
 import { logDockerOut } from './docker/logout.ts';
 import { FOLDER_NAME, filesIn, readIfPossible } from './files.ts';
 import { removeMirrorFolder } from './mirrors/folder.ts';
@@ -24,6 +26,8 @@ export interface Footprint {
   dockerHosts: string[];
   /** This is Docker's config folder. Format 1 has none, and made no claim on one. */
   dockerConfig?: string | undefined;
+  /** This is the credential helper that took the passwords, if one did. Up to format 3 it is not recorded. */
+  dockerKeychain?: string | undefined;
   /** This is the folder of Terraform's home and of a private Docker config. Up to format 3 they are in `folder`. */
   mirrors?: string;
   /** This tells whether the login sets the job's variables. Up to format 3 it is not recorded. */
@@ -46,22 +50,33 @@ interface Undoing {
   undo(): unknown;
 }
 
+type DockerLogout = (docker: Docker, host: string, folder: string) => Promise<void>;
+
 /** Undoes a login that later steps could use, after warning of what Terraform could not see meanwhile. */
 export function endLogin(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Promise<boolean> {
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log.warn(unseen);
   }
-  return removeFootprint(footprint, log, env);
+  // Only later steps can have changed Docker's config, so a login that fails needs no look into the keychains.
+  return removeFootprint(footprint, log, env, async (docker, host, folder) => {
+    await logDockerOut(docker, host, folder);
+    await removeFromKeychains(docker, { host, folder, keychain: footprint.dockerKeychain });
+  });
 }
 
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
-export async function removeFootprint(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Promise<boolean> {
+export async function removeFootprint(
+  footprint: Footprint,
+  log: Log,
+  env: NodeJS.ProcessEnv,
+  logOut: DockerLogout = logDockerOut,
+): Promise<boolean> {
   if (!FOLDER_NAME.test(basename(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log, env)) {
+  for (const { what, undo } of undoingsOf(footprint, log, env, logOut)) {
     try {
       await undo();
     } catch (error) {
@@ -73,7 +88,7 @@ export async function removeFootprint(footprint: Footprint, log: Log, env: NodeJ
 }
 
 /** The key goes first. Docker goes before the folder, because no other job takes Docker's config while that stands. */
-function undoingsOf(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Undoing[] {
+function undoingsOf(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv, logOut: DockerLogout): Undoing[] {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
@@ -84,7 +99,7 @@ function undoingsOf(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Und
     })),
     ...dockerHosts.map((host) => ({
       what: `Docker's login to ${host}`,
-      undo: () => logDockerOut(docker, host, folder),
+      undo: () => logOut(docker, host, folder),
     })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },

@@ -15,6 +15,9 @@ import { isDead } from '../sharing/liveness.ts';
 import { type DockerConfig, hostOf, readDockerConfig } from './config.ts';
 import { isAnotherUser, keychainsByAddress, loggedInUsers } from './users.ts';
 
+/** With no entry at all, Docker would use the machine's keychain. No step's "docker logout" removes this one. */
+const PLACEHOLDER_HOST = 'oci-rpst.invalid';
+
 /** Gives the folder that Docker would use, as a full path, since a logout may run in another folder. */
 export function sharedDockerConfig(env: NodeJS.ProcessEnv): string | undefined {
   if (env.DOCKER_CONFIG) {
@@ -90,11 +93,7 @@ export async function makePrivateConfig(
   const config = readDockerConfig(shared ?? folder);
   const helpers = { ...(await keychainsByAddress(config, env)), ...config.credHelpers };
   const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
-  const auths = withoutHosts(config.auths, hidden);
-  for (const host of claim.hosts) {
-    // With no entry at all, Docker would look for the machine's keychain and leave the password there.
-    auths[host] = {};
-  }
+  const auths = { ...withoutHosts(config.auths, hidden), [PLACEHOLDER_HOST]: {} };
   // Only Docker lets a host opt out of a credsStore, so the keychain is named for each of its other hosts instead.
   const settings = { ...config.settings, credsStore: undefined, auths, credHelpers: withoutHosts(helpers, hidden) };
   writeFileSync(join(folder, 'config.json'), JSON.stringify(settings), NEW_PRIVATE_FILE);

@@ -34,12 +34,23 @@ export async function dockerLogout(docker: Docker, host: string): Promise<void> 
 
 /** Gives a keychain's user names by address, or undefined if its helper fails. The list holds no password. */
 export async function listKeychain(helper: string, env: NodeJS.ProcessEnv): Promise<JsonObject | undefined> {
+  const answer = await askKeychain(helper, 'list', '', env);
+  return answer === undefined ? undefined : (parseObject(answer) ?? {});
+}
+
+/** Gives what a keychain's helper prints, or undefined if it fails. */
+export async function askKeychain(
+  helper: string,
+  action: 'list' | 'get' | 'erase',
+  input: string,
+  env: NodeJS.ProcessEnv,
+): Promise<string | undefined> {
   const program = findOnPath(`docker-credential-${helper}`);
   if (program === undefined) {
     return undefined;
   }
-  const { status, stdout } = await run(program, { args: ['list'], input: '', limitMs: KEYCHAIN_MS }, env);
-  return status === 0 ? (parseObject(stdout) ?? {}) : undefined;
+  const { status, stdout } = await run(program, { args: [action], input, limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? stdout : undefined;
 }
 
 async function runDocker({ config, env }: Docker, invocation: Invocation): Promise<string> {

@@ -11,6 +11,7 @@ import type { PlannedFootprint } from '../footprint.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
 import { claimSharedConfig, makePrivateConfig, sharedDockerConfig } from './choose-config.ts';
 import { type Docker, dockerLogin } from './command.ts';
+import { readDockerConfig } from './config.ts';
 
 /** Docker's exit code is the same for every fault, so only its words show one that may pass. */
 const PASSING_FAULTS = [
@@ -58,6 +59,9 @@ export async function logDockerIn(request: DockerLoginRequest, task: Task): Prom
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
+  // Docker has by now written down a keychain that it found by itself.
+  footprint.dockerKeychain = readDockerConfig(config).credsStore;
+  remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }

@@ -49,9 +49,13 @@ async function stillHasPassword({ config, env }: Docker, host: string): Promise<
 async function handBack(docker: Docker, host: string, folder: string): Promise<void> {
   const password = loginsIn(dirname(folder))
     .filter((other) => other !== folder && hasClaim(docker, host, other))
-    .map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? '')?.[host]))
+    .map((other) => passwordOf(other, host))
     .find(Boolean);
   if (password !== undefined) {
     await dockerLogin(docker, host, protect(password));
   }
+}
+
+export function passwordOf(folder: string, host: string): string | undefined {
+  return asString(parseObject(readIfThere(filesIn(folder).docker) ?? '')?.[host]);
 }
