@@ -12181,11 +12181,14 @@ function replacePrivateFile(file, content) {
 // src/handoff/docker/choose-config.ts
 var PLACEHOLDER_HOST = "oci-rpst.invalid";
 function sharedDockerConfig(env) {
-  if (env.DOCKER_CONFIG) {
+  if (env.DOCKER_CONFIG && !namesEndedConfig(env)) {
     return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
   }
   const home = homeFolder();
   return home && (0, import_node_path.join)(home, ".docker");
+}
+function namesEndedConfig({ DOCKER_CONFIG: folder = "" }) {
+  return MIRROR_FOLDER.test((0, import_node_path.basename)((0, import_node_path.dirname)(folder))) && !(0, import_node_fs.existsSync)((0, import_node_path.join)(folder, "config.json"));
 }
 async function claimSharedConfig(shared, claim, env) {
   const obstacle = await findObstacle(shared, claim.hosts, env);
@@ -12276,7 +12279,7 @@ async function logDockerIn(request2, task) {
   footprint.dockerKeychain = readDockerConfig(config).credsStore;
   remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
-  return config === shared ? {} : { DOCKER_CONFIG: config };
+  return config === shared && !namesEndedConfig(env) ? {} : { DOCKER_CONFIG: config };
 }
 async function chooseConfig(shared, request2, log2) {
   const { passwords, footprint, remember } = request2;
@@ -13636,6 +13639,7 @@ async function run7(inputs) {
     refuseSharedDirectory(root);
   }
   const folders = loginsIn(root);
+  const laterVariables = { ...process.env };
   let isComplete2 = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous));
@@ -13643,10 +13647,16 @@ async function run7(inputs) {
     isComplete2 &&= isRemoved;
     if (previous && variablesFile) {
       appendValues("GITHUB_ENV", previous, folder);
+      Object.assign(laterVariables, previous);
     }
   }
   removeIfTemporary(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
+  if (namesEndedConfig(laterVariables)) {
+    log.warn(
+      "DOCKER_CONFIG still names a login's private config, which is gone, so Docker finds none of your logins. Unset it, or set it back to the folder that it named before the login."
+    );
+  }
   return isComplete2 ? 0 : 1;
 }
 function removeIfTemporary(root) {

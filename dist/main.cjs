@@ -2552,11 +2552,14 @@ function userOf(entry) {
 // src/handoff/docker/choose-config.ts
 var PLACEHOLDER_HOST = "oci-rpst.invalid";
 function sharedDockerConfig(env) {
-  if (env.DOCKER_CONFIG) {
+  if (env.DOCKER_CONFIG && !namesEndedConfig(env)) {
     return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
   }
   const home = homeFolder();
   return home && (0, import_node_path.join)(home, ".docker");
+}
+function namesEndedConfig({ DOCKER_CONFIG: folder = "" }) {
+  return MIRROR_FOLDER.test((0, import_node_path.basename)((0, import_node_path.dirname)(folder))) && !(0, import_node_fs.existsSync)((0, import_node_path.join)(folder, "config.json"));
 }
 async function claimSharedConfig(shared, claim, env) {
   const obstacle = await findObstacle(shared, claim.hosts, env);
@@ -2647,7 +2650,7 @@ async function logDockerIn(request2, task) {
   footprint.dockerKeychain = readDockerConfig(config).credsStore;
   remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
-  return config === shared ? {} : { DOCKER_CONFIG: config };
+  return config === shared && !namesEndedConfig(env) ? {} : { DOCKER_CONFIG: config };
 }
 async function chooseConfig(shared, request2, log2) {
   const { passwords, footprint, remember } = request2;

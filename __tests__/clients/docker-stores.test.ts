@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parseObject } from '../../src/base/json.ts';
-import { filesUnder, logIn, named, newJob, ociRpst, read, write } from '../support/world.ts';
+import { entriesUnder, filesUnder, logIn, named, newJob, ociRpst, read, write } from '../support/world.ts';
 import { quietly, test } from './support.ts';
 
 const USER = { Username: 'me', Secret: 'my-own' };
@@ -311,4 +311,43 @@ test('after a step deletes ~/.docker, post warns of a keychain that is locked', 
   DAMAGES['deletes ~/.docker'](job);
   const { warnings } = await job.post(main, { KEYCHAIN_IS_LOCKED: 'true' });
   expect(warnings).toEqual([expect.stringMatching(`Docker's login to ${host}.*docker-credential-mine`)]);
+});
+
+test('in a shell, logout tells of a DOCKER_CONFIG that is gone, and later logins do without it', async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const { host } = sandbox.registry;
+  const otherHost = otherHostOf(sandbox);
+  arrange(job, { config: { auths: { [host]: { auth: USER_AUTH }, [otherHost]: { auth: USER_AUTH } } } });
+  job.env.RUNNER_TEMP = undefined;
+  for (const [name, value] of Object.entries(inputs)) {
+    job.env[`OCI_RPST_${name.toUpperCase().replaceAll('-', '_')}`] = value;
+  }
+  const logInAndOut = async () => {
+    const { stdout } = await job.run(ociRpst('login', '--ocir-login', host, '--json'));
+    Object.assign(job.env, JSON.parse(stdout).environment);
+    expect(atob(await pullFrom(host, { sandbox, job }))).toMatch(/^BEARER_TOKEN:/);
+    expect(await pullFrom(otherHost, { sandbox, job })).toBe(USER_AUTH);
+    const { code, stderr } = await job.run(ociRpst('logout'));
+    expect(code).toBe(0);
+    expect(entriesUnder(job.systemTemp)).toEqual([]);
+    return stderr;
+  };
+  expect(await logInAndOut()).toMatch(/DOCKER_CONFIG.*Unset it/);
+  expect(await logInAndOut()).toMatch(/DOCKER_CONFIG.*Unset it/);
+
+  write(configFileOf(job), JSON.stringify({ auths: { [otherHost]: { auth: USER_AUTH } } }));
+  expect(await logInAndOut()).toBe('Removed 1 login.\n');
+  expect(job.env.DOCKER_CONFIG).toBe(join(job.home, '.docker'));
+});
+
+test('in a job, logout puts DOCKER_CONFIG back and does not warn of it', async ({ sandbox, job, inputs }) => {
+  const { host } = sandbox.registry;
+  arrange(job, { config: { auths: { [host]: { auth: USER_AUTH } } } });
+  await logIn(job, { ...inputs, 'ocir-login': host });
+  const GITHUB_ENV = write(join(job.folder, 'variables'), '');
+  expect((await job.run(ociRpst('logout'), { GITHUB_ENV })).stderr).toBe('Removed 1 login.\n');
+  expect(read(GITHUB_ENV)).toContain('DOCKER_CONFIG');
 });

@@ -4,6 +4,7 @@ import { badInput } from '../../base/inputs.ts';
 import { parseObject } from '../../base/json.ts';
 import { readPath } from '../../base/paths.ts';
 import { plural } from '../../base/text.ts';
+import { namesEndedConfig } from '../../handoff/docker/choose-config.ts';
 import type { Variables } from '../../handoff/environment.ts';
 import { filesIn, readIfPossible, readIfThere } from '../../handoff/files.ts';
 import { endLogin, type Footprint } from '../../handoff/footprint.ts';
@@ -44,6 +45,7 @@ async function run(inputs: LogoutInputs): Promise<number> {
   // The latest login goes first, as on a runner.
   const folders = loginsIn(root);
 
+  const laterVariables = { ...process.env };
   let isComplete = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous)) as Variables | undefined;
@@ -51,10 +53,17 @@ async function run(inputs: LogoutInputs): Promise<number> {
     isComplete &&= isRemoved;
     if (previous && variablesFile) {
       appendValues('GITHUB_ENV', previous, folder);
+      Object.assign(laterVariables, previous);
     }
   }
   removeIfTemporary(root);
   log.info(`Removed ${plural(folders.length, 'login')}.`);
+  if (namesEndedConfig(laterVariables)) {
+    log.warn(
+      "DOCKER_CONFIG still names a login's private config, which is gone, so Docker finds none of your logins. " +
+        'Unset it, or set it back to the folder that it named before the login.',
+    );
+  }
   return isComplete ? 0 : 1;
 }
 

@@ -1,6 +1,6 @@
 // A login uses Docker's own config only if post can leave that exactly as it was. Otherwise it gets a private one.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../base/failure.ts';
 import { ifPossible } from '../../base/if-possible.ts';
 import type { JsonObject } from '../../base/json.ts';
@@ -8,7 +8,7 @@ import { homeFolder } from '../../base/paths.ts';
 import { quote } from '../../base/text.ts';
 import { NEW_PRIVATE_FILE } from '../files.ts';
 import { ensureMirrorFolder } from '../mirrors/folder.ts';
-import { mirrorFolders } from '../mirrors/links.ts';
+import { MIRROR_FOLDER, mirrorFolders } from '../mirrors/links.ts';
 import { claimHosts, type HostClaim, readHostClaims } from '../sharing/docker-claims.ts';
 import { isSameJob } from '../sharing/job.ts';
 import { isDead } from '../sharing/liveness.ts';
@@ -18,13 +18,18 @@ import { isAnotherUser, keychainsByAddress, loggedInUsers } from './users.ts';
 /** With no entry at all, Docker would use the machine's keychain. No step's "docker logout" removes this one. */
 const PLACEHOLDER_HOST = 'oci-rpst.invalid';
 
-/** Gives the folder that Docker would use, as a full path, since a logout may run in another folder. */
+/** Gives the folder of Docker's own config, as a full path, since a logout may run in another folder. */
 export function sharedDockerConfig(env: NodeJS.ProcessEnv): string | undefined {
-  if (env.DOCKER_CONFIG) {
+  if (env.DOCKER_CONFIG && !namesEndedConfig(env)) {
     return resolve(env.DOCKER_CONFIG);
   }
   const home = homeFolder();
   return home && join(home, '.docker');
+}
+
+/** A logout cannot change its shell's variables, so DOCKER_CONFIG may still name a private config that is gone. */
+export function namesEndedConfig({ DOCKER_CONFIG: folder = '' }: NodeJS.ProcessEnv): boolean {
+  return MIRROR_FOLDER.test(basename(dirname(folder))) && !existsSync(join(folder, 'config.json'));
 }
 
 /** Claims Docker's own config for a login. If that cannot be, it returns the reason, as the end of a sentence. */

@@ -9,7 +9,7 @@ import type { Variables } from '../environment.ts';
 import { filesIn } from '../files.ts';
 import type { PlannedFootprint } from '../footprint.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
-import { claimSharedConfig, makePrivateConfig, sharedDockerConfig } from './choose-config.ts';
+import { claimSharedConfig, makePrivateConfig, namesEndedConfig, sharedDockerConfig } from './choose-config.ts';
 import { type Docker, dockerLogin } from './command.ts';
 import { readDockerConfig } from './config.ts';
 
@@ -63,7 +63,7 @@ export async function logDockerIn(request: DockerLoginRequest, task: Task): Prom
   footprint.dockerKeychain = readDockerConfig(config).credsStore;
   remember();
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
-  return config === shared ? {} : { DOCKER_CONFIG: config };
+  return config === shared && !namesEndedConfig(env) ? {} : { DOCKER_CONFIG: config };
 }
 
 async function chooseConfig(shared: string | undefined, request: DockerLoginRequest, log: Log): Promise<string> {
