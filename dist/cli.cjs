@@ -11121,6 +11121,10 @@ function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
 async function dockerLogout(docker, host) {
   await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
 }
+async function canLoadConfig(docker) {
+  const said = await runDocker(docker, { args: ["--version"], input: "", limitMs: COMMAND_MS });
+  return !said.includes("config file");
+}
 async function listKeychain(helper, env) {
   const answer = await askKeychain(helper, "list", "", env);
   return answer === void 0 ? void 0 : parseObject(answer) ?? {};
@@ -12206,6 +12210,9 @@ async function findObstacle(shared, hosts, env) {
   const config = readDockerConfig(shared);
   if (config.isBroken) {
     return "cannot be read as JSON";
+  }
+  if (Object.keys(config.settings).length > 0 && !await canLoadConfig({ config: shared, env })) {
+    return "has a setting that Docker cannot load";
   }
   if (hosts.some((host) => mayIgnorePassword(config, host))) {
     return "has a credential helper that might ignore this login";

@@ -2433,25 +2433,6 @@ function parseClaims(text = "") {
   }));
 }
 
-// src/handoff/docker/config.ts
-function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
-  const settings = parsed ?? {};
-  return {
-    settings,
-    auths: isObject(settings.auths) ? settings.auths : {},
-    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
-    credsStore: asString(settings.credsStore),
-    isBroken: parsed === void 0
-  };
-}
-function parseConfig(text) {
-  return text.trim() === "" ? {} : parseObject(text);
-}
-function hostOf2(address) {
-  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
-}
-
 // src/handoff/docker/command.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
@@ -2463,6 +2444,10 @@ function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(docker, host) {
   await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
+}
+async function canLoadConfig(docker) {
+  const said = await runDocker(docker, { args: ["--version"], input: "", limitMs: COMMAND_MS });
+  return !said.includes("config file");
 }
 async function listKeychain(helper, env) {
   const answer = await askKeychain(helper, "list", "", env);
@@ -2501,6 +2486,25 @@ async function run(program, invocation, env) {
     timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
     killSignal: "SIGKILL"
   });
+}
+
+// src/handoff/docker/config.ts
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
 }
 
 // src/handoff/docker/users.ts
@@ -2577,6 +2581,9 @@ async function findObstacle(shared, hosts, env) {
   const config = readDockerConfig(shared);
   if (config.isBroken) {
     return "cannot be read as JSON";
+  }
+  if (Object.keys(config.settings).length > 0 && !await canLoadConfig({ config: shared, env })) {
+    return "has a setting that Docker cannot load";
   }
   if (hosts.some((host) => mayIgnorePassword(config, host))) {
     return "has a credential helper that might ignore this login";

@@ -8,6 +8,7 @@ import { quietly, test } from './support.ts';
 
 const USER = { Username: 'me', Secret: 'my-own' };
 const USER_AUTH = btoa('me:my-own');
+const OTHER_AUTHS = { 'ghcr.test': { auth: USER_AUTH } };
 
 /** This credential helper keeps passwords in a file, as a keychain would. */
 const KEYCHAIN = `#!${process.execPath}
@@ -56,6 +57,9 @@ const SCENARIOS = {
   "another job's login": () => ({ helpers: ['secretservice'], hasNeighbour: true }),
   "another job's login in a keychain": () => ({ config: { credsStore: 'mine' }, hasNeighbour: true }),
   'a config that is not JSON': () => ({ text: `{ "auths": { "ghcr.test": { "auth": "${USER_AUTH}" }, } }` }),
+  'a setting of the wrong type': () => ({ config: { experimental: true, auths: OTHER_AUTHS } }),
+  'a list where Docker wants an object': () => ({ config: { credHelpers: [], auths: OTHER_AUTHS } }),
+  'a login that is not base64': () => ({ config: { auths: { 'bad.test': { auth: 'me:mine' }, ...OTHER_AUTHS } } }),
   'a folder in which no claim can be written': () => ({ config: {}, blocksClaims: true }),
 };
 
@@ -129,6 +133,26 @@ test.for(Object.keys(SCENARIOS))('with %s', async (name, { sandbox, job, inputs 
   expect((await job.post(main)).warnings).toEqual([]);
   expect(loginsOf(job)).toEqual(before);
   expect(filesWithPassword(job, main)).toEqual([]);
+});
+
+test('a config with settings of every shape, and some that Docker ignores, stays shared', async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const config = {
+    auths: { ...OTHER_AUTHS, 'empty.test': { auth: '' } },
+    experimental: 'enabled',
+    psFormat: null,
+    pruneFilters: ['label=old'],
+    features: { hooks: 'false' },
+    plugins: { scout: { hooks: 'pull' } },
+    unknown: { count: 1 },
+  };
+  arrange(job, { config });
+  const main = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host });
+  expect(main.exported).not.toHaveProperty('DOCKER_CONFIG');
+  expect(main.warnings).toEqual([]);
 });
 
 const otherHostOf = (sandbox) => new URL(named(sandbox.registry, 'localhost')).host;

@@ -12,6 +12,7 @@ import { MIRROR_FOLDER, mirrorFolders } from '../mirrors/links.ts';
 import { claimHosts, type HostClaim, readHostClaims } from '../sharing/docker-claims.ts';
 import { isSameJob } from '../sharing/job.ts';
 import { isDead } from '../sharing/liveness.ts';
+import { canLoadConfig } from './command.ts';
 import { type DockerConfig, hostOf, readDockerConfig } from './config.ts';
 import { isAnotherUser, keychainsByAddress, loggedInUsers } from './users.ts';
 
@@ -54,6 +55,9 @@ async function findObstacle(shared: string, hosts: string[], env: NodeJS.Process
   const config = readDockerConfig(shared);
   if (config.isBroken) {
     return 'cannot be read as JSON';
+  }
+  if (Object.keys(config.settings).length > 0 && !(await canLoadConfig({ config: shared, env }))) {
+    return 'has a setting that Docker cannot load';
   }
   if (hosts.some((host) => mayIgnorePassword(config, host))) {
     return 'has a credential helper that might ignore this login';

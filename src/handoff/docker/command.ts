@@ -32,6 +32,12 @@ export async function dockerLogout(docker: Docker, host: string): Promise<void> 
   await runDocker(docker, { args: ['logout', host], input: '', limitMs: COMMAND_MS });
 }
 
+/** Docker only warns of a config that it cannot load, and a login then saves it without the user's passwords. */
+export async function canLoadConfig(docker: Docker): Promise<boolean> {
+  const said = await runDocker(docker, { args: ['--version'], input: '', limitMs: COMMAND_MS });
+  return !said.includes('config file');
+}
+
 /** Gives a keychain's user names by address, or undefined if its helper fails. The list holds no password. */
 export async function listKeychain(helper: string, env: NodeJS.ProcessEnv): Promise<JsonObject | undefined> {
   const answer = await askKeychain(helper, 'list', '', env);
