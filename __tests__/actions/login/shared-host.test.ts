@@ -81,9 +81,9 @@ test.for(['true', 'false'])(
     expect(a.exported).not.toHaveProperty('DOCKER_CONFIG');
     expect(second.env()).toContain(`DOCKER_CONFIG=${own}`);
     expect(JSON.parse(read(join(own, 'config.json')))).toEqual({
-      ...config,
-      auths: { 'ghcr.test': { auth: 'mine' }, [host]: {} },
-      credHelpers: { [host]: '' },
+      auths: { 'ghcr.test': { auth: 'mine' }, 'oci-rpst.invalid': {} },
+      credHelpers: {},
+      currentContext: 'far',
     });
     expect(read(join(own, 'cli-plugins/docker-buildx'))).toBe('plugin');
     expect((await other.post(b)).exported.DOCKER_CONFIG).toBe('');
@@ -115,7 +115,7 @@ test("a job whose token cannot be read is alive, and its other registry's passwo
   mkdirSync(token);
   const otherHost = host.replace('127.0.0.1', 'localhost');
   const { exported } = await logIn(other, { ...inputs, 'ocir-login': otherHost });
-  expect(JSON.parse(read(join(exported.DOCKER_CONFIG, 'config.json'))).auths).toEqual({ [otherHost]: {} });
+  expect(JSON.parse(read(join(exported.DOCKER_CONFIG, 'config.json'))).auths).toEqual({ 'oci-rpst.invalid': {} });
 });
 
 test('a job that was taken for dead does not log its successor out', async ({ sandbox, job, inputs }) => {
