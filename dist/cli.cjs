@@ -9750,6 +9750,7 @@ function withText(original, value) {
 
 // src/check/sources/terraform/functions.ts
 var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+var DIGEST = /^(md5|(base64)?sha\d+)$/;
 var REGEX = /^\/.+\/$/s;
 var UNIFIES_TYPES = ["tolist", "tomap", "toset", "distinct", "setunion", "concat", "compact", "coalesce"];
 var test = (decide) => (origin, a, b = a) => {
@@ -9905,7 +9906,7 @@ var FUNCTIONS = {
 };
 function callFunction(origin, name, args, spend) {
   const [first, , third = first] = args;
-  if (first === void 0 || third === void 0) {
+  if (first === void 0 || third === void 0 || DIGEST.test(name)) {
     return unknown(origin, name);
   }
   if (name === "flatten") {
@@ -10116,6 +10117,7 @@ var ModuleInstance = class _ModuleInstance {
         yield {
           value: this.valueOf(block),
           label: labels.at(-1),
+          exit: addressOf2(block),
           file: body.file,
           isApplied: type2 === "",
           isCertain: true
@@ -10125,6 +10127,7 @@ var ModuleInstance = class _ModuleInstance {
   }
   *outflowsOfRepeated(block) {
     const { file } = block.body;
+    const exit = `${file} ${addressOf2(block)}`;
     for (const repetition of this.repetitionsOf(block)) {
       const { isCertain: isCertain2 } = repetition;
       const child = this.childOf(block, repetition);
@@ -10132,13 +10135,14 @@ var ModuleInstance = class _ModuleInstance {
         yield {
           value: this.argumentsOf(block, repetition),
           label: block.labels.at(-1),
+          exit,
           file,
           isApplied: true,
           isCertain: isCertain2
         };
       }
       for (const inner of child?.outflows() ?? []) {
-        yield { ...inner, file, isCertain: isCertain2 && inner.isCertain };
+        yield { ...inner, exit: `${exit} ${inner.exit}`, file, isCertain: isCertain2 && inner.isCertain };
       }
     }
   }
@@ -10347,13 +10351,26 @@ var RANKS = {
   anyInputs: { inPolicy: 1, elsewhere: 3 }
 };
 var CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
+var BestRanks = class {
+  ranks = /* @__PURE__ */ new Map();
+  add(literal, exit, rank) {
+    const byExit = this.ranks.get(literal) ?? /* @__PURE__ */ new Map();
+    for (const key of [exit, void 0]) {
+      byExit.set(key, Math.min(rank, byExit.get(key) ?? rank));
+    }
+    this.ranks.set(literal, byExit);
+  }
+  of(literal, exit) {
+    return this.ranks.get(literal)?.get(exit) ?? Infinity;
+  }
+};
 var Evidence = class {
   found;
   candidates = [];
-  /** For each string in the source, the best rank at which a text that it went into was judged. */
-  judged = /* @__PURE__ */ new Map();
-  /** The same, for a text to which a condition may have been added out of sight. */
-  extended = /* @__PURE__ */ new Map();
+  /** The strings that went into a text that was judged. */
+  judged = new BestRanks();
+  /** Those to which a condition may have been added out of sight. */
+  extended = new BestRanks();
   applies = 0;
   constructor(found) {
     this.found = found;
@@ -10367,13 +10384,14 @@ var Evidence = class {
   }
   add(outflow, run11, apply) {
     const { value, isApplied, file } = outflow;
+    const exit = isApplied ? outflow.exit : void 0;
     const { inPolicy, elsewhere } = RANKS[run11.inputs];
     const all = valuesIn([value]);
     const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
     const prose = new Set(membersOf(all, isProseKey));
     const lists = membersOf([...direct], (key) => key === "statements");
     const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
-    this.markExtended(all, isApplied ? inPolicy : elsewhere);
+    this.markExtended(all, exit, isApplied ? inPolicy : elsewhere);
     const isWhole2 = run11.inputs === "givenInputs" && run11.isWanted(file);
     const isDeferred = (text) => holdsStatement(textOf2(text) ?? "") && !(isWhole2 && direct.has(text));
     if (isWhole2) {
@@ -10383,21 +10401,21 @@ var Evidence = class {
       const isDirect = direct.has(text);
       const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
       if (isDeferred(text) && (run11.isWanted(file) || run11.isWanted(text.origin.file))) {
-        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
+        this.candidates.push({ text, label: labelOf(outflow), rank, exit, isDirect });
       } else if (isWhole2) {
-        this.markJudged(text, rank);
+        this.markJudged(text, exit, rank);
       }
     }
   }
   /** Call it when every root module has been added. */
   judgeCandidates() {
     const reader = new TreeReader(this.found);
-    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
-      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
-      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
+    for (const { text, label, rank, exit, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
+      const hasBetterForm = this.judged.of(text.origin, exit) < rank;
+      const mayBeFragment = !isDirect && this.extended.of(text.origin, exit) <= rank;
       if (!hasBetterForm && !mayBeFragment) {
         reader.read(locate2(text, textOf2(text) ?? ""), label);
-        this.markJudged(text, rank);
+        this.markJudged(text, exit, rank);
       }
     }
   }
@@ -10411,7 +10429,7 @@ var Evidence = class {
         this.found.addMention(body, "a propagation trust that may be switched off");
         continue;
       }
-      const rest = nodesIn(appliedBody(block)).filter((node) => node.kind === "literal").filter((node) => !this.judged.has(node));
+      const rest = nodesIn(appliedBody(block)).filter((node) => node.kind === "literal").filter((node) => this.judged.of(node) === Infinity);
       if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
         this.found.unapplied.policies++;
       }
@@ -10431,23 +10449,20 @@ var Evidence = class {
       reader.read(treeOf(root), label);
     }
   }
-  markExtended(values, rank) {
+  markExtended(values, exit, rank) {
     for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
-      improve(this.extended, text.origin, rank);
+      this.extended.add(text.origin, exit, rank);
     }
   }
-  markJudged({ origin, mentions = [] }, rank) {
+  markJudged({ origin, mentions = [] }, exit, rank) {
     for (const literal of [origin, ...mentions]) {
-      improve(this.judged, literal, rank);
+      this.judged.add(literal, exit, rank);
     }
   }
 };
 function labelOf({ value, label }) {
   const name = value.kind === "map" ? value.entries.get("name") : void 0;
   return (name && textOf2(name)) ?? label;
-}
-function improve(ranks, origin, rank) {
-  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
 }
 function isTransparent(value) {
   return value.kind === "unknown" ? value.isOneOfSources === true : !isText(value);

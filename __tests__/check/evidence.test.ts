@@ -52,6 +52,19 @@ describe('a whole open statement is an error', () => {
     expect(errors(await check({ 'a.tf': START, 'main.tf': main }))).toEqual(['no-workload a.tf:2']);
   });
 
+  const other = (body) => policy(body).replace('"p"', '"other"');
+  test.concurrent.for([
+    ['a remote module', 'module "a" {\n source = "a/b/oci"\n grants = sort(local.all)\n}'],
+    ['a command', 'resource "null_resource" "a" {\n command = "oci --statements \'@{jsonencode(local.all)}\'"\n}'],
+    ['a policy that is off', other('local.all\ncount = var.on ? 1 : 0') + variable('on', 'false')],
+    ['a policy with an unknown function', other('sort(local.all)')],
+  ])('in %s, though another policy adds a condition to it', async ([, open], { check }) => {
+    for (const starts of ['local.all', 'sort(local.all)']) {
+      const main = policy(`[for one in ${starts} : "@{one} where ${PIN}"]`) + open;
+      expect(errors(await check({ 'a.tf': START, 'main.tf': main }))).toEqual(['no-workload a.tf:2']);
+    }
+  });
+
   test.concurrent.for([
     ['for_each = toset(["a"])', '[for one in module.m : one.out]'],
     ['count = var.unknown', 'module.m[*].out'],
@@ -93,6 +106,11 @@ describe('an error needs proof', () => {
     ],
     ['a start that is also an output', policy(completed) + output('local.all'), ''],
     ['a start that is also hashed', policy(completed, 'name = md5(jsonencode(local.all))'), ''],
+    [
+      'a start that another resource hashes',
+      `${policy(completed)}resource "terraform_data" "a" {\n input = sha1(jsonencode(local.all))\n}\n`,
+      '',
+    ],
     [
       'a start that is completed in code that is off',
       policy(completed, 'count = var.on ? 1 : 0') + variable('on', 'false') + output('local.all'),

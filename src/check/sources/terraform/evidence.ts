@@ -1,5 +1,5 @@
 // Decides which form of each statement is judged. One that is whole in the source is judged as it is written, unless
-// better evidence shows another form of it. One that no input leads out of the module is never applied, and gets a note.
+// better evidence shows another form of it at the same exit. One that no input leads out of the module is never applied, and gets a note.
 
 import type { Inventory } from '../inventory.ts';
 import { codeOf } from '../mixed-text.ts';
@@ -24,17 +24,36 @@ interface Candidate {
   text: Text;
   label: string | undefined;
   rank: number;
+  /** Undefined if it is not applied, so that its form at any exit counts. */
+  exit: string | undefined;
   /** Whether it arrives as it is, and not through something unknown. */
   isDirect: boolean;
+}
+
+/** For each string in the source, its best rank at each exit and at any. */
+class BestRanks {
+  private readonly ranks = new Map<Expression, Map<string | undefined, number>>();
+
+  add(literal: Expression, exit: string | undefined, rank: number): void {
+    const byExit = this.ranks.get(literal) ?? new Map();
+    for (const key of [exit, undefined]) {
+      byExit.set(key, Math.min(rank, byExit.get(key) ?? rank));
+    }
+    this.ranks.set(literal, byExit);
+  }
+
+  of(literal: Expression, exit?: string): number {
+    return this.ranks.get(literal)?.get(exit) ?? Infinity;
+  }
 }
 
 export class Evidence {
   private readonly found: Inventory;
   private readonly candidates: Candidate[] = [];
-  /** For each string in the source, the best rank at which a text that it went into was judged. */
-  private readonly judged = new Map<Expression, number>();
-  /** The same, for a text to which a condition may have been added out of sight. */
-  private readonly extended = new Map<Expression, number>();
+  /** The strings that went into a text that was judged. */
+  private readonly judged = new BestRanks();
+  /** Those to which a condition may have been added out of sight. */
+  private readonly extended = new BestRanks();
   private applies = 0;
 
   constructor(found: Inventory) {
@@ -51,13 +70,14 @@ export class Evidence {
 
   private add(outflow: Outflow, run: Run, apply: number): void {
     const { value, isApplied, file } = outflow;
+    const exit = isApplied ? outflow.exit : undefined;
     const { inPolicy, elsewhere } = RANKS[run.inputs];
     const all = valuesIn([value]);
     const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
     const prose = new Set(membersOf(all, isProseKey));
     const lists = membersOf([...direct], (key) => key === 'statements');
     const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
-    this.markExtended(all, isApplied ? inPolicy : elsewhere);
+    this.markExtended(all, exit, isApplied ? inPolicy : elsewhere);
 
     const isWhole = run.inputs === 'givenInputs' && run.isWanted(file);
     const isDeferred = (text: Text): boolean => holdsStatement(textOf(text) ?? '') && !(isWhole && direct.has(text));
@@ -68,9 +88,9 @@ export class Evidence {
       const isDirect = direct.has(text);
       const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
       if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
-        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
+        this.candidates.push({ text, label: labelOf(outflow), rank, exit, isDirect });
       } else if (isWhole) {
-        this.markJudged(text, rank);
+        this.markJudged(text, exit, rank);
       }
     }
   }
@@ -78,12 +98,12 @@ export class Evidence {
   /** Call it when every root module has been added. */
   judgeCandidates(): void {
     const reader = new TreeReader(this.found);
-    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
-      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
-      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
+    for (const { text, label, rank, exit, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
+      const hasBetterForm = this.judged.of(text.origin, exit) < rank;
+      const mayBeFragment = !isDirect && this.extended.of(text.origin, exit) <= rank;
       if (!hasBetterForm && !mayBeFragment) {
         reader.read(locate(text, textOf(text) ?? ''), label);
-        this.markJudged(text, rank);
+        this.markJudged(text, exit, rank);
       }
     }
   }
@@ -100,7 +120,7 @@ export class Evidence {
       }
       const rest = nodesIn(appliedBody(block))
         .filter((node) => node.kind === 'literal')
-        .filter((node) => !this.judged.has(node));
+        .filter((node) => this.judged.of(node) === Infinity);
       if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
         this.found.unapplied.policies++;
       }
@@ -122,15 +142,15 @@ export class Evidence {
     }
   }
 
-  private markExtended(values: Value[], rank: number): void {
+  private markExtended(values: Value[], exit: string | undefined, rank: number): void {
     for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
-      improve(this.extended, text.origin, rank);
+      this.extended.add(text.origin, exit, rank);
     }
   }
 
-  private markJudged({ origin, mentions = [] }: Text, rank: number): void {
+  private markJudged({ origin, mentions = [] }: Text, exit: string | undefined, rank: number): void {
     for (const literal of [origin, ...mentions]) {
-      improve(this.judged, literal, rank);
+      this.judged.add(literal, exit, rank);
     }
   }
 }
@@ -138,10 +158,6 @@ export class Evidence {
 function labelOf({ value, label }: Outflow): string | undefined {
   const name = value.kind === 'map' ? value.entries.get('name') : undefined;
   return (name && textOf(name)) ?? label;
-}
-
-function improve(ranks: Map<Expression, number>, origin: Expression, rank: number): void {
-  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
 }
 
 function isTransparent(value: Value): boolean {

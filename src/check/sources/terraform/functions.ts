@@ -32,6 +32,7 @@ type Test = (a: Value, b: Value) => boolean | undefined;
 
 /** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
 const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+const DIGEST = /^(md5|(base64)?sha\d+)$/;
 const REGEX = /^\/.+\/$/s;
 const UNIFIES_TYPES = ['tolist', 'tomap', 'toset', 'distinct', 'setunion', 'concat', 'compact', 'coalesce'];
 
@@ -232,7 +233,7 @@ const FUNCTIONS: Record<string, Implementation> = {
 /** `spend` counts work against the limit, before it is done. */
 export function callFunction(origin: Expression, name: string, args: Value[], spend: (amount: number) => void): Value {
   const [first, , third = first] = args;
-  if (first === undefined || third === undefined) {
+  if (first === undefined || third === undefined || DIGEST.test(name)) {
     return unknown(origin, name);
   }
   if (name === 'flatten') {

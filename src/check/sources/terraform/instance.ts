@@ -33,6 +33,8 @@ interface Call {
 export interface Outflow {
   value: Value;
   label: string | undefined;
+  /** The addresses of the blocks through which it leaves, which are the same under any inputs. */
+  exit: string;
   /** The file of the root module's block that leads to it. */
   file: string;
   /** Whether it goes into a resource or a remote module. If not, it is an output, or nothing refers to it. */
@@ -93,6 +95,7 @@ export class ModuleInstance {
         yield {
           value: this.valueOf(block),
           label: labels.at(-1),
+          exit: addressOf(block),
           file: body.file,
           isApplied: type === '',
           isCertain: true,
@@ -103,6 +106,7 @@ export class ModuleInstance {
 
   private *outflowsOfRepeated(block: Block): Generator<Outflow> {
     const { file } = block.body;
+    const exit = `${file} ${addressOf(block)}`;
     for (const repetition of this.repetitionsOf(block)) {
       const { isCertain } = repetition;
       const child = this.childOf(block, repetition);
@@ -110,13 +114,14 @@ export class ModuleInstance {
         yield {
           value: this.argumentsOf(block, repetition),
           label: block.labels.at(-1),
+          exit,
           file,
           isApplied: true,
           isCertain,
         };
       }
       for (const inner of child?.outflows() ?? []) {
-        yield { ...inner, file, isCertain: isCertain && inner.isCertain };
+        yield { ...inner, exit: `${exit} ${inner.exit}`, file, isCertain: isCertain && inner.isCertain };
       }
     }
   }
