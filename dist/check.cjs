@@ -6773,6 +6773,7 @@ var SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
 var SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, "gm");
 var TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
 var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var COMMENT_LINE = /^[ \t]*(#|\/\/).*/gm;
 var ANY_VARIABLE = "*";
 var VAR_FLAG = /(?<![\w-])--?var/.source;
 var BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
@@ -6804,10 +6805,11 @@ var TreeClues = class {
         this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
       }
     }
-    for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
+    const set = PROSE_FILE.test(file) ? [] : namesSetIn(text.replace(COMMENT_LINE, ""), file);
+    for (const name of set) {
       this.set.add(name);
     }
-    for (const name of namesDoubtedIn(text, file)) {
+    for (const name of [...set, ...matchesIn(text, SET_VARIABLE), ...namesDoubtedIn(text, file)]) {
       addTo(this.doubts, name, file);
     }
   }
@@ -6849,10 +6851,7 @@ function namesSetIn(text, file) {
   return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME2)];
 }
 function namesDoubtedIn(text, file) {
-  if (PROSE_FILE.test(file)) {
-    return matchesIn(text, SET_VARIABLE);
-  }
-  if (isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`))) {
+  if (PROSE_FILE.test(file) || isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`))) {
     return [];
   }
   return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME2);
@@ -7022,7 +7021,8 @@ var TerraformReader = class {
       }
     }
     const calls = isApplied ? [] : configuration.calls;
-    const isReplaced = ({ labels: [name = ""] }) => files.length < names.length || clues.isSet(name) || calls.some(({ body }) => attributeOf(body, name));
+    const given = new Set(files.flatMap(({ blocks }) => blocks.map(({ labels }) => labels[0])));
+    const isReplaced = ({ labels: [name = ""] }) => files.length < names.length || clues.isSet(name) && !given.has(name) || calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has((0, import_node_path.resolve)(name)));
     const isWanted = (file) => wantsAll || this.wanted.has((0, import_node_path.resolve)(file));
     const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");

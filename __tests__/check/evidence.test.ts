@@ -256,6 +256,7 @@ describe('what is not sure is unknown', () => {
   });
 
   test.concurrent.for([
+    ['a -var that beats a safe file', { 'a.tfvars': 'restrict = true', 'a.sh': 'terraform apply -var restrict=false' }],
     ['a quoted -var', { 'a.yml': 'TF_CLI_ARGS_apply: "-var=restrict=false"' }],
     ['a -var in a list', { 'a.py': 'run(["terraform", "apply", "-var", "restrict=false"])' }],
     ['a -var of any name', { 'a.sh': 'terraform apply -var "$SETTING"' }],
@@ -278,6 +279,14 @@ describe('what is not sure is unknown', () => {
     const main = pinnedIf('var.restrict') + variable('restrict', 'true');
     const files = { 'main.tf': main, 'a.sh': `terraform apply -var restrict=false\ncreate "${GROUP}"` };
     expect((await check(files, ['.', 'a.sh'])).found).toEqual(['not-checked main.tf:2']);
+  });
+
+  test.concurrent.for([
+    ['a comment', 'false', { 'b.tf': '# To lock down: terraform apply -var restrict=true' }],
+    ['Terragrunt', 'true', { 'terraform.tfvars': 'restrict = false', 'net/terragrunt.hcl': 'inputs = merge(local.a)' }],
+  ])('%s takes no proven error away', async ([, restrict, files], { check }) => {
+    const main = pinnedIf('var.restrict') + variable('restrict', restrict);
+    expect(errors(await check({ 'main.tf': main, ...files }))).toEqual(['no-workload main.tf:2']);
   });
 
   test("a module's own file raises no doubt, and a doubt takes no error away", async ({ check }) => {

@@ -71,8 +71,12 @@ export class TerraformReader {
       }
     }
     const calls = isApplied ? [] : configuration.calls;
+    // What a file of variables gives is applied at some time, whatever else may set that variable.
+    const given = new Set(files.flatMap(({ blocks }) => blocks.map(({ labels }) => labels[0])));
     const isReplaced = ({ labels: [name = ''] }: Block): boolean =>
-      files.length < names.length || clues.isSet(name) || calls.some(({ body }) => attributeOf(body, name));
+      files.length < names.length ||
+      (clues.isSet(name) && !given.has(name)) ||
+      calls.some(({ body }) => attributeOf(body, name));
     const wantsAll = names.some((name) => this.wanted.has(resolve(name)));
     const isWanted = (file: string): boolean => wantsAll || this.wanted.has(resolve(file));
     const variables = [...configuration.blocks.values()].filter(({ type }) => type === 'variable');

@@ -11,6 +11,8 @@ const SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`,
 const TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
 const PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 
+const COMMENT_LINE = /^[ \t]*(#|\/\/).*/gm;
+
 const ANY_VARIABLE = '*';
 const VAR_FLAG = /(?<![\w-])--?var/.source;
 const BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
@@ -45,10 +47,11 @@ export class TreeClues {
         this.otherSources.add(/([^/]+)\/*(\?.*)?$/.exec(source)?.[1]);
       }
     }
-    for (const name of PROSE_FILE.test(file) ? [] : namesSetIn(text, file)) {
+    const set = PROSE_FILE.test(file) ? [] : namesSetIn(text.replace(COMMENT_LINE, ''), file);
+    for (const name of set) {
       this.set.add(name);
     }
-    for (const name of namesDoubtedIn(text, file)) {
+    for (const name of [...set, ...matchesIn(text, SET_VARIABLE), ...namesDoubtedIn(text, file)]) {
       addTo(this.doubts, name, file);
     }
   }
@@ -97,12 +100,12 @@ function namesSetIn(text: string, file: string): string[] {
   return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME)];
 }
 
-/** Of a page, only the commands that it shows count. */
 function namesDoubtedIn(text: string, file: string): string[] {
-  if (PROSE_FILE.test(file)) {
-    return matchesIn(text, SET_VARIABLE);
-  }
-  if (isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${basename(file)} ${text}`))) {
+  if (
+    PROSE_FILE.test(file) ||
+    isInModule(file) ||
+    !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${basename(file)} ${text}`))
+  ) {
     return [];
   }
   return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME);
