@@ -6780,12 +6780,16 @@ var BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
 var SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, "g");
 var ASSIGNED_NAME2 = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
 var RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
-var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
+var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|TF_VAR_\W|-var\b|\bterraform:|^terragrunt\./;
+var APPLIES_A_MODULE = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\/|"(oci_resourcemanager_stack|tfe_variable)"/;
+var KEY = /(?<=\bkey\s{0,80}=\s{0,80}")[\w-]+/g;
+var WORKFLOW_EXPRESSION = /\$\{\{[^{}]*\}\}/g;
 var UNREADABLE_INPUTS = [
-  /TF_VAR_[$%{]/,
+  /TF_VAR_\W/,
   new RegExp(String.raw`${VAR_FLAG}(?![\w-]|${BEFORE_NAME}\w[\w-]*=)`),
-  /-var-file[= ](?!.*tfvars)/,
-  /-var-file[= ]\S{1,200}[\s\\]{1,80}-var-file/
+  /-var-file[= ](?!\S*tfvars)/,
+  /-var-file(?:.|(?<=\\)\r?\n){1,400}-var-file/,
+  /> ?\S{0,200}\.tfvars/
 ];
 var TreeClues = class {
   /** The Terraform files that call a local module. */
@@ -6850,11 +6854,15 @@ function namesSetIn(text, file) {
   const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
   return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME2)];
 }
-function namesDoubtedIn(text, file) {
-  if (PROSE_FILE.test(file) || isInModule(file) || !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${text}`))) {
+function namesDoubtedIn(original, file) {
+  if (isInModule(file)) {
+    return APPLIES_A_MODULE.test(original) ? [...matchesIn(original, ASSIGNED_NAME2), ...matchesIn(original, KEY)] : [];
+  }
+  if (PROSE_FILE.test(file) || !(RUNS_TERRAFORM.test(original) || GIVES_INPUTS.test(`${(0, import_node_path.basename)(file)} ${original}`))) {
     return [];
   }
-  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME2);
+  const text = original.replace(WORKFLOW_EXPRESSION, "$");
+  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(original, ASSIGNED_NAME2);
 }
 function matchesIn(text, pattern) {
   return [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());

@@ -19,13 +19,18 @@ const BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
 const SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, 'g');
 const ASSIGNED_NAME = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
 const RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
-const GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
-/** A name that only a run decides, a file of variables that check does not read, or several of those at once. */
+const GIVES_INPUTS = /tfvars|TF_CLI_ARGS|TF_VAR_\W|-var\b|\bterraform:|^terragrunt\./;
+/** A remote source may be a folder of this tree, and a stack or a workspace may run one. */
+const APPLIES_A_MODULE = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\/|"(oci_resourcemanager_stack|tfe_variable)"/;
+const KEY = /(?<=\bkey\s{0,80}=\s{0,80}")[\w-]+/g;
+const WORKFLOW_EXPRESSION = /\$\{\{[^{}]*\}\}/g;
+/** A name that only a run decides, a file of variables that check does not read, several at once, or one that a run writes. */
 const UNREADABLE_INPUTS = [
-  /TF_VAR_[$%{]/,
+  /TF_VAR_\W/,
   new RegExp(String.raw`${VAR_FLAG}(?![\w-]|${BEFORE_NAME}\w[\w-]*=)`),
-  /-var-file[= ](?!.*tfvars)/,
-  /-var-file[= ]\S{1,200}[\s\\]{1,80}-var-file/,
+  /-var-file[= ](?!\S*tfvars)/,
+  /-var-file(?:.|(?<=\\)\r?\n){1,400}-var-file/,
+  /> ?\S{0,200}\.tfvars/,
 ];
 
 export class TreeClues {
@@ -100,15 +105,15 @@ function namesSetIn(text: string, file: string): string[] {
   return isComputed ? [ANY_VARIABLE] : [...matchesIn(text, SET_VARIABLE), ...matchesIn(text, ASSIGNED_NAME)];
 }
 
-function namesDoubtedIn(text: string, file: string): string[] {
-  if (
-    PROSE_FILE.test(file) ||
-    isInModule(file) ||
-    !(RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(`${basename(file)} ${text}`))
-  ) {
+function namesDoubtedIn(original: string, file: string): string[] {
+  if (isInModule(file)) {
+    return APPLIES_A_MODULE.test(original) ? [...matchesIn(original, ASSIGNED_NAME), ...matchesIn(original, KEY)] : [];
+  }
+  if (PROSE_FILE.test(file) || !(RUNS_TERRAFORM.test(original) || GIVES_INPUTS.test(`${basename(file)} ${original}`))) {
     return [];
   }
-  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(text, ASSIGNED_NAME);
+  const text = original.replace(WORKFLOW_EXPRESSION, '$');
+  return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(original, ASSIGNED_NAME);
 }
 
 /** Through a buffer, since a part of a string would keep all of it in memory. */
