@@ -9751,6 +9751,7 @@ function withText(original, value) {
 // src/check/sources/terraform/functions.ts
 var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
 var DIGEST = /^(md5|(base64)?sha\d+)$/;
+var BEYOND_ASCII = new RegExp("\\P{ASCII}", "u");
 var REGEX = /^\/.+\/$/s;
 var UNIFIES_TYPES = ["tolist", "tomap", "toset", "distinct", "setunion", "concat", "compact", "coalesce"];
 var test = (decide) => (origin, a, b = a) => {
@@ -9772,13 +9773,14 @@ function equals(a, b) {
     return a.mayBeText || b.mayBeText ? void 0 : a.value === b.value;
   }
   const isAlike = textOf2(a)?.replace(/\s/g, "") === textOf2(b)?.replace(/\s/g, "");
-  return isAlike || new RegExp("\\P{ASCII}", "u").test(`${a.value}${b.value}`) ? void 0 : false;
+  return isAlike || BEYOND_ASCII.test(`${a.value}${b.value}`) ? void 0 : false;
 }
 var edit = (change) => (_origin, value) => isText(value) && !isNull(value) ? withText(value, change(textOf2(value) ?? "")) : void 0;
 var piecesOf = (text) => text.split(new RegExp(`(${PLACEHOLDER.source})`));
 var editKnown = (change) => edit(
   (text) => piecesOf(text).map((piece, n) => n % 2 === 0 ? change(piece) : piece).join("")
 );
+var changeCase = (change) => (origin, value) => BEYOND_ASCII.test(textOf2(value) ?? "") ? void 0 : editKnown(change)(origin, value);
 function replace(origin, text, from, to) {
   const wanted = from && keyOf(from);
   if (!wanted || REGEX.test(wanted) || !to) {
@@ -9877,8 +9879,8 @@ var FUNCTIONS = {
   tobool: (_origin, value) => toPrimitive("bool", value),
   tolist: (origin, value) => value.kind === "list" ? list(origin, value.items) : value,
   toset: toSet,
-  lower: editKnown((known) => known.replace(/[A-Z]+/g, (word) => word.toLowerCase())),
-  upper: editKnown((known) => known.replace(/[a-z]+/g, (word) => word.toUpperCase())),
+  lower: changeCase((known) => known.toLowerCase()),
+  upper: changeCase((known) => known.toUpperCase()),
   chomp: edit((text) => text.replace(/(?<!\n)\n+$/, "")),
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
@@ -10051,6 +10053,9 @@ var Evaluator = class {
     }
     const taken = this.evaluate(truth ? then : otherwise, scope);
     const other = truth ? otherwise : then;
+    if (taken.kind === "list" && other.kind !== "tuple" && isSet(this.evaluate(other, scope)) !== isSet(taken)) {
+      return unified(oneOf(expression2, [taken]));
+    }
     return other.kind === "literal" && typeof other.value !== "string" ? taken : unified(taken);
   }
 };
@@ -10061,6 +10066,9 @@ function succeeds(expression2, value) {
   const mayFail = (node) => node.kind === "for" || node.kind === "call" && !CANNOT_FAIL_UNSEEN.test(node.name);
   const isKnown = (item) => item.isCertain && (spellingOf(expression2) !== "" || item.value.kind === "scalar");
   return (value.kind === "scalar" || itemsIn(value).every(isKnown)) && !nodesIn(expression2).some(mayFail) || void 0;
+}
+function isSet(value) {
+  return value.kind === "list" && value.isSet === true;
 }
 function sizeOf(value) {
   if (value.kind === "unknown") {

@@ -155,6 +155,10 @@ export class Evaluator {
     }
     const taken = this.evaluate(truth ? then : otherwise, scope);
     const other = truth ? otherwise : then;
+    if (taken.kind === 'list' && other.kind !== 'tuple' && isSet(this.evaluate(other, scope)) !== isSet(taken)) {
+      // Beside a set, a list may become one, or the set a list. That changes its keys and its length.
+      return unified(oneOf(expression, [taken]));
+    }
     return other.kind === 'literal' && typeof other.value !== 'string' ? taken : unified(taken);
   }
 }
@@ -171,6 +175,10 @@ function succeeds(expression: Expression, value: Value): boolean | undefined {
   return (
     ((value.kind === 'scalar' || itemsIn(value).every(isKnown)) && !nodesIn(expression).some(mayFail)) || undefined
   );
+}
+
+function isSet(value: Value): boolean {
+  return value.kind === 'list' && value.isSet === true;
 }
 
 function sizeOf(value: Value): number {

@@ -33,6 +33,7 @@ type Test = (a: Value, b: Value) => boolean | undefined;
 /** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
 const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
 const DIGEST = /^(md5|(base64)?sha\d+)$/;
+const BEYOND_ASCII = /\P{ASCII}/u;
 const REGEX = /^\/.+\/$/s;
 const UNIFIES_TYPES = ['tolist', 'tomap', 'toset', 'distinct', 'setunion', 'concat', 'compact', 'coalesce'];
 
@@ -54,7 +55,7 @@ function anyOf(truths: (boolean | undefined)[]): boolean | undefined {
   return truths.includes(true) || (truths.includes(undefined) ? undefined : false);
 }
 
-/** Values may differ only in a conversion, a heredoc's indent, or the case and normal form of letters beyond ASCII. */
+/** Values may differ only in a conversion, a heredoc's indent, or the normal form of letters beyond ASCII. */
 function equals(a: Value, b: Value): boolean | undefined {
   if (a.kind !== 'scalar' || b.kind !== 'scalar') {
     return undefined;
@@ -63,7 +64,7 @@ function equals(a: Value, b: Value): boolean | undefined {
     return a.mayBeText || b.mayBeText ? undefined : a.value === b.value;
   }
   const isAlike = textOf(a)?.replace(/\s/g, '') === textOf(b)?.replace(/\s/g, '');
-  return isAlike || /\P{ASCII}/u.test(`${a.value}${b.value}`) ? undefined : false;
+  return isAlike || BEYOND_ASCII.test(`${a.value}${b.value}`) ? undefined : false;
 }
 
 const edit =
@@ -80,6 +81,12 @@ const editKnown = (change: (known: string) => string): Implementation =>
       .map((piece, n) => (n % 2 === 0 ? change(piece) : piece))
       .join(''),
   );
+
+/** Beyond ASCII, JavaScript and Terraform differ on the case of some letters. */
+const changeCase =
+  (change: (known: string) => string): Implementation =>
+  (origin, value) =>
+    BEYOND_ASCII.test(textOf(value) ?? '') ? undefined : editKnown(change)(origin, value);
 
 function replace(origin: Expression, text: Value, from: Value, to: Value): Value | undefined {
   const wanted = from && keyOf(from);
@@ -200,8 +207,8 @@ const FUNCTIONS: Record<string, Implementation> = {
   tobool: (_origin, value) => toPrimitive('bool', value),
   tolist: (origin, value) => (value.kind === 'list' ? list(origin, value.items) : value),
   toset: toSet,
-  lower: editKnown((known) => known.replace(/[A-Z]+/g, (word) => word.toLowerCase())),
-  upper: editKnown((known) => known.replace(/[a-z]+/g, (word) => word.toUpperCase())),
+  lower: changeCase((known) => known.toLowerCase()),
+  upper: changeCase((known) => known.toUpperCase()),
   chomp: edit((text) => text.replace(/(?<!\n)\n+$/, '')),
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
