@@ -6041,7 +6041,7 @@ function withText(original, value) {
 }
 
 // src/check/sources/terraform/functions.ts
-var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+var BUILDS_TEXT = /^(format|formatlist|join|replace|templatefile|templatestring)$|::/;
 var DIGEST = /^(md5|(base64)?sha\d+)$/;
 var BEYOND_ASCII = new RegExp("\\P{ASCII}", "u");
 var REGEX = /^\/.+\/$/s;
@@ -6228,7 +6228,7 @@ function appends(name, [first, second]) {
   if (name === "join") {
     return /^ *$/.test((first && keyOf(first)) ?? "");
   }
-  return !valuesIn(first ? [first] : []).some(isStatementText);
+  return name !== "templatefile" && !valuesIn(first ? [first] : []).some(isStatementText);
 }
 function isStatementText(value) {
   return isStatement(textOf2(value) ?? "");
@@ -7029,7 +7029,7 @@ var TerraformReader = class {
     if (!configuration || configuration.isEntered && !isApplied && !clues.isLibrary(folder)) {
       return;
     }
-    const names = [...ownFiles, ...strayFiles];
+    const names = [...ownFiles, ...strayFiles.filter((name) => !isBelowAnotherModule(name, folder))];
     const files = names.flatMap((name) => this.files.file(name) ?? []);
     for (const block of files.flatMap(({ blocks }) => blocks)) {
       if (configuration.blocks.has(`variable.${block.labels[0]}`)) {
@@ -7070,6 +7070,10 @@ var TerraformReader = class {
     }
   }
 };
+function isBelowAnotherModule(file, folder) {
+  const above = (0, import_node_path.dirname)((0, import_node_path.resolve)(file));
+  return !isInside(folder, above) && above !== (0, import_node_path.dirname)(above) && (filesIn(above).some(isInModule) || isBelowAnotherModule(above, folder));
+}
 
 // src/check/sources/paths.ts
 var MAX_STATEMENTS = 5e4;

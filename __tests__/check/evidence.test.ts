@@ -141,6 +141,11 @@ describe('an error needs proof', () => {
       policy('local.all', 'count = local.on ? 1 : 0') + locals('on = false'),
       'not-checked',
     ],
+    [
+      'a template that is given a condition',
+      policy(`[templatefile("a", { a = local.start, b = "where ${PIN}" })]`),
+      'not-checked not-checked',
+    ],
     ['an unknown format', policy('[format(var.unknown, local.start)]'), 'not-checked not-checked'],
     [
       'a statement that a precondition forbids',
@@ -282,6 +287,10 @@ describe('what is not sure is unknown', () => {
     ['a template for a file', { 'terraform.tfvars.j2': 'restrict = {{ restrict }}' }],
     ['a stack', { 'a.sh': `oci resource-manager stack create --variables '{"restrict": "false"}'` }],
     ['a file beside a backend', { 'dev/backend.tf': 'terraform {}', 'dev/a.tfvars': 'restrict = false' }],
+    [
+      'a file below another module',
+      { 'net/main.tf': variable('restrict', 'true'), 'net/envs/a.tfvars': 'restrict = false' },
+    ],
     ["another module's file", { 'other/main.tf': variable('restrict', 'true'), 'other/a.tfvars': 'restrict = false' }],
   ])('a default beside %s', async ([, files], { check }) => {
     const main = pinnedIf('var.restrict') + variable('restrict', 'true');

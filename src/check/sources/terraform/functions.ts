@@ -31,7 +31,7 @@ type Implementation = (origin: Expression, ...args: Value[]) => Value | undefine
 type Test = (a: Value, b: Value) => boolean | undefined;
 
 /** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
-const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+const BUILDS_TEXT = /^(format|formatlist|join|replace|templatefile|templatestring)$|::/;
 const DIGEST = /^(md5|(base64)?sha\d+)$/;
 const BEYOND_ASCII = /\P{ASCII}/u;
 const REGEX = /^\/.+\/$/s;
@@ -271,7 +271,8 @@ function appends(name: string, [first, second]: Value[]): boolean {
   if (name === 'join') {
     return /^ *$/.test((first && keyOf(first)) ?? '');
   }
-  return !valuesIn(first ? [first] : []).some(isStatementText);
+  // A template's file is not read, and most only lay their statements out.
+  return name !== 'templatefile' && !valuesIn(first ? [first] : []).some(isStatementText);
 }
 
 function isStatementText(value: Value): boolean {

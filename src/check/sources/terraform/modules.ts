@@ -1,4 +1,5 @@
 import { dirname, resolve } from 'node:path';
+import { isInside } from '../../../base/paths.ts';
 import { refuse } from '../document.ts';
 import type { Inventory } from '../inventory.ts';
 import { BadFile } from '../tree.ts';
@@ -63,7 +64,7 @@ export class TerraformReader {
     if (!configuration || (configuration.isEntered && !isApplied && !clues.isLibrary(folder))) {
       return;
     }
-    const names = [...ownFiles, ...strayFiles];
+    const names = [...ownFiles, ...strayFiles.filter((name) => !isBelowAnotherModule(name, folder))];
     const files = names.flatMap((name) => this.files.file(name) ?? []);
     for (const block of files.flatMap(({ blocks }) => blocks)) {
       if (configuration.blocks.has(`variable.${block.labels[0]}`)) {
@@ -113,4 +114,14 @@ export class TerraformReader {
       refuse(error, blamed ?? { name: folder }, this.found);
     }
   }
+}
+
+/** A file such as network/envs/dev.tfvars is for the module above it, and only raises a doubt for others. */
+function isBelowAnotherModule(file: string, folder: string): boolean {
+  const above = dirname(resolve(file));
+  return (
+    !isInside(folder, above) &&
+    above !== dirname(above) &&
+    (filesIn(above).some(isInModule) || isBelowAnotherModule(above, folder))
+  );
 }
