@@ -1354,6 +1354,47 @@ function decodeText(bytes, name) {
   throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
 }
 
+// src/oke/kubectl-yaml.ts
+var TAG_PREFIX = "tag:yaml.org,2002:";
+var STANDARD_TAGS = ["map", "seq", "str", "null", "bool", "merge"].map((name) => TAG_PREFIX + name);
+var OWN_TAGS = [
+  { tag: `${TAG_PREFIX}int`, default: true, test: /^[-+.\d]/, resolve: numberOrText },
+  { tag: `${TAG_PREFIX}float`, resolve: numberOrText }
+];
+var INTEGER_WITH_BASE = /^(?<sign>[-+]?)(?<digits>0x[\da-f]+|0o?[0-7]+|0b[01]+)$/i;
+var DECIMAL = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
+async function parseYaml(text) {
+  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const [document] = parseAllDocuments(text, {
+    version: "1.1",
+    customTags: tagsOfKubectl,
+    uniqueKeys: false,
+    logLevel: "silent"
+  });
+  if (document === void 0) {
+    return {};
+  }
+  try {
+    return document.errors.length > 0 ? void 0 : JSON.parse(JSON.stringify(document.toJS())) ?? {};
+  } catch {
+    return void 0;
+  }
+}
+function tagsOfKubectl(tags) {
+  return [...tags.filter((tag) => typeof tag !== "string" && STANDARD_TAGS.includes(tag.tag)), ...OWN_TAGS];
+}
+function numberOrText(text) {
+  const plain = text.startsWith(".") ? text : text.replaceAll("_", "");
+  const { sign: sign2, digits } = INTEGER_WITH_BASE.exec(plain)?.groups ?? {};
+  if (digits !== void 0) {
+    const size = Number(digits.replace(/^0(?=\d)/, "0o"));
+    if (size < 2 ** 64) {
+      return sign2 === "-" ? -size : size;
+    }
+  }
+  return DECIMAL.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : text;
+}
+
 // src/oke/kubeconfig-file.ts
 function settingsOf(entry, kind) {
   const settings = entry[kind];
@@ -1370,26 +1411,6 @@ async function readKubeconfig(file) {
     users: asArray(config.users).filter(isObject),
     contexts: asArray(config.contexts).filter(isObject)
   };
-}
-async function parseYaml(text) {
-  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
-  const [document] = parseAllDocuments(text, {
-    version: "1.1",
-    customTags: (tags) => tags.filter((tag) => typeof tag === "string" || !isTime(tag)),
-    uniqueKeys: false,
-    logLevel: "silent"
-  });
-  if (document === void 0) {
-    return {};
-  }
-  try {
-    return document.errors.length > 0 ? void 0 : JSON.parse(JSON.stringify(document.toJS())) ?? {};
-  } catch {
-    return void 0;
-  }
-}
-function isTime({ tag, format: format2 }) {
-  return tag.endsWith(":timestamp") || format2 === "TIME";
 }
 
 // src/oke/merge.ts

@@ -1,7 +1,7 @@
-import type { CollectionTag, ScalarTag, Tags } from 'yaml';
 import { asArray, isObject, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes } from '../base/text-file.ts';
+import { parseYaml } from './kubectl-yaml.ts';
 
 /** A cluster, user or context has a `name`, and its settings under the key `cluster`, `user` or `context`. */
 export type Entry = JsonObject;
@@ -29,29 +29,4 @@ export async function readKubeconfig(file: string): Promise<Entries> {
     users: asArray(config.users).filter(isObject),
     contexts: asArray(config.contexts).filter(isObject),
   };
-}
-
-/** Like kubectl, this reads YAML 1.1, in which `yes` is true. It gives undefined for text that is not YAML. */
-async function parseYaml(text: string): Promise<unknown> {
-  const { parseAllDocuments } = await import('yaml');
-  const [document] = parseAllDocuments(text, {
-    version: '1.1',
-    customTags: (tags: Tags) => tags.filter((tag) => typeof tag === 'string' || !isTime(tag)),
-    uniqueKeys: false,
-    logLevel: 'silent',
-  });
-  if (document === undefined) {
-    return {};
-  }
-  try {
-    // The value goes through JSON, which refuses an alias that contains itself.
-    return document.errors.length > 0 ? undefined : (JSON.parse(JSON.stringify(document.toJS())) ?? {});
-  } catch {
-    return undefined;
-  }
-}
-
-/** For kubectl, 2026-01-31 and 12:30 are text. */
-function isTime({ tag, format }: ScalarTag | CollectionTag): boolean {
-  return tag.endsWith(':timestamp') || format === 'TIME';
 }
