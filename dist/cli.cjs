@@ -13293,28 +13293,93 @@ function execSetting(args, env) {
   };
 }
 
+// src/oke/flow-nodes.ts
+var DOCUMENT_MARK = "";
+var CUT_SHORT_MARK = "";
+var SCALAR_MARK = "";
+function indentFlowNodes(original, lexer) {
+  let text = original;
+  let start = nextFlowNode(text, 0, lexer);
+  while (start !== void 0) {
+    const rest = text.slice(start);
+    const length = lengthOfFlowNode(rest, lexer);
+    const column = start - text.lastIndexOf("\n", start);
+    const indented2 = rest.slice(0, length).replaceAll("\n", `
+${" ".repeat(column)}`);
+    text = text.slice(0, start) + indented2 + rest.slice(length);
+    start = nextFlowNode(text, start + indented2.length, lexer);
+  }
+  return text;
+}
+function nextFlowNode(text, from, lexer) {
+  for (const { source, offset } of tokensOf(text, lexer)) {
+    if (offset >= from && /^[[{"']/.test(source)) {
+      const rest = text.slice(offset);
+      if (rest.slice(0, lengthOfFlowNode(rest, lexer)).includes("\n")) {
+        return offset;
+      }
+    }
+  }
+  return void 0;
+}
+function lengthOfFlowNode(text, lexer) {
+  let depth = 0;
+  for (const { source, offset } of tokensOf(text, lexer)) {
+    if (source === "[" || source === "{") {
+      depth += 1;
+    } else if (source === "]" || source === "}") {
+      depth -= 1;
+    }
+    if (depth === 0) {
+      return offset + source.length;
+    }
+  }
+  return text.length;
+}
+function* tokensOf(text, lexer) {
+  let offset = 0;
+  let previous = "";
+  for (const source of new lexer().lex(text)) {
+    if (![DOCUMENT_MARK, CUT_SHORT_MARK, SCALAR_MARK].includes(source)) {
+      if (previous !== SCALAR_MARK) {
+        yield { source, offset };
+      }
+      offset += source.length;
+    }
+    previous = source;
+  }
+}
+
 // src/oke/kubectl-yaml.ts
 var TAG_PREFIX = "tag:yaml.org,2002:";
 var STANDARD_TAGS = ["map", "seq", "str", "null", "bool", "merge"].map((name) => TAG_PREFIX + name);
 var OWN_TAGS = [
   { tag: `${TAG_PREFIX}int`, default: true, test: /^[-+.\d]/, resolve: numberOrText },
-  { tag: `${TAG_PREFIX}float`, resolve: numberOrText }
+  { tag: `${TAG_PREFIX}float`, resolve: numberOrText },
+  { tag: `${TAG_PREFIX}binary`, resolve: (text) => Buffer.from(text, "base64").toString() }
 ];
+var MAX_ALIASES = 1e4;
 var INTEGER_WITH_BASE = /^(?<sign>[-+]?)(?<digits>0x[\da-f]+|0o?[0-7]+|0b[01]+)$/i;
 var DECIMAL = /^[-+]?(\.\d+|\d+(\.\d*)?)(e[-+]?\d+)?$/i;
 async function parseYaml2(text) {
-  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
-  const [document] = parseAllDocuments(text, {
+  const { Lexer, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const parse4 = (source) => parseAllDocuments(source, {
     version: "1.1",
     customTags: tagsOfKubectl,
+    strict: false,
     uniqueKeys: false,
     logLevel: "silent"
-  });
+  })[0];
+  const asWritten = parse4(text);
+  const document = asWritten?.errors.length ? parse4(indentFlowNodes(text, Lexer)) : asWritten;
   if (document === void 0) {
     return {};
   }
+  if (document.errors.length > 0) {
+    return void 0;
+  }
   try {
-    return document.errors.length > 0 ? void 0 : JSON.parse(JSON.stringify(document.toJS())) ?? {};
+    return JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: MAX_ALIASES }))) ?? {};
   } catch {
     return void 0;
   }
@@ -13343,7 +13408,10 @@ async function readKubeconfig(file) {
   const name = quote(file);
   const config = await parseYaml2(decodeText(readBytes(file, name, MAX_DOCUMENT_BYTES), name));
   if (!isObject(config)) {
-    throw badFile(name, "is not a kubeconfig in YAML or JSON. Check the command that wrote it.");
+    throw badFile(
+      name,
+      'could not be read as a kubeconfig. Check it with "kubectl config view", and save it as kubectl writes it.'
+    );
   }
   return {
     clusters: asArray(config.clusters).filter(isObject),

@@ -5743,7 +5743,7 @@ var require_lexer = __commonJS({
     var flowIndicatorChars = new Set(",[]{}");
     var invalidAnchorChars = new Set(" ,[]{}\n\r	");
     var isNotAnchorChar = (ch) => !ch || invalidAnchorChars.has(ch);
-    var Lexer = class {
+    var Lexer2 = class {
       constructor() {
         this.atEnd = false;
         this.blockScalarIndent = -1;
@@ -6306,7 +6306,7 @@ var require_lexer = __commonJS({
         return yield* this.pushToIndex(i, false);
       }
     };
-    exports2.Lexer = Lexer;
+    exports2.Lexer = Lexer2;
   }
 });
 
@@ -7367,6 +7367,7 @@ var require_dist = __commonJS({
 // src/check/sources/yaml-library.ts
 var yaml_library_exports = {};
 __export(yaml_library_exports, {
+  Lexer: () => import_yaml.Lexer,
   LineCounter: () => import_yaml.LineCounter,
   isAlias: () => import_yaml.isAlias,
   isMap: () => import_yaml.isMap,
@@ -7378,6 +7379,7 @@ module.exports = __toCommonJS(yaml_library_exports);
 var import_yaml = __toESM(require_dist(), 1);
 // Annotate the CommonJS export names for ESM import in node:
 0 && (module.exports = {
+  Lexer,
   LineCounter,
   isAlias,
   isMap,

@@ -24,6 +24,38 @@ ${values.map((value, position) => `        key${position}: ${value}\n`).join('')
 const FILES = {
   'scalars that look like numbers': withValues([...SCALARS, ...TAGGED]),
   'names that look like numbers': 'contexts:\n- name: e1\n  context: { namespace: e2 }\n- name: .\n  context: {}\n',
+  'binary data': `users:
+- name: mine
+  user:
+    token: !!binary ${btoa('my-token')}
+    client-key-data: !!binary |
+      ${btoa(btoa('my-key'))}
+`,
+  'collections that a tag names': withValues(['!!set { a, b }', '!!omap [a: 1]', '!!pairs [a: 1]']),
+  'brackets whose lines are not indented': `users:
+- name: mine
+  user:
+    as-groups: [
+    "a]", # It's one of [two.
+b
+    ]
+    as: me
+    exec: {
+  command: run, args: [
+${'\t'}x, 'y
+z'
+]}
+contexts: [
+{ name: mine, context: {} }
+]
+`,
+  'quotes whose lines are not indented': withValues([
+    '"a\nb\n\nc\\\n  d"',
+    "'a''\n  b'",
+    '|\n          [\n          "',
+  ]),
+  'a comment with no space before it': withValues(['"a"# A comment.', '[a]# A comment.']),
+  'many aliases': withValues(['&one a', ...Array(200).fill('*one')]),
 };
 
 test.for(Object.keys(FILES))('kubectl sees the same in %s after the merge', async (name, { job, inputs, cluster }) => {

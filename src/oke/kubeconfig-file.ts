@@ -22,7 +22,10 @@ export async function readKubeconfig(file: string): Promise<Entries> {
   const name = quote(file);
   const config = await parseYaml(decodeText(readBytes(file, name, MAX_DOCUMENT_BYTES), name));
   if (!isObject(config)) {
-    throw badFile(name, 'is not a kubeconfig in YAML or JSON. Check the command that wrote it.');
+    throw badFile(
+      name,
+      'could not be read as a kubeconfig. Check it with "kubectl config view", and save it as kubectl writes it.',
+    );
   }
   return {
     clusters: asArray(config.clusters).filter(isObject),

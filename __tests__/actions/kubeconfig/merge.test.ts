@@ -96,16 +96,19 @@ test('YAML means what it means to kubectl', async ({ job, configure }) => {
   ]);
 });
 
-test.for(['users: [{ token: "my-secret', 'my-secret', 'users: *my-secret', 'users: &my-secret [{ user: *my-secret }]'])(
-  'the file %j is left out with a warning that does not quote it',
-  async (text, { job, configure }) => {
-    job.env.KUBECONFIG = [write(join(job.home, 'broken'), text), writeHome(job, ownConfig({}))].join(':');
-    const step = await configure();
-    expect(step.warnings).toEqual([expect.stringMatching(/left out: ".*broken" is not a kubeconfig/)]);
-    expect(step.stdout + step.stderr).not.toContain('my-secret');
-    expect(ownContexts(job)).toEqual(['mine']);
-  },
-);
+test.for([
+  'users: [{ token: "my-secret',
+  'users:\n- user: [\nmy-secret\n---\n',
+  'my-secret',
+  'users: *my-secret',
+  'users: &my-secret [{ user: *my-secret }]',
+])('the file %j is left out with a warning that does not quote it', async (text, { job, configure }) => {
+  job.env.KUBECONFIG = [write(join(job.home, 'broken'), text), writeHome(job, ownConfig({}))].join(':');
+  const step = await configure();
+  expect(step.warnings).toEqual([expect.stringMatching(/left out: ".*broken" could not be read as a kubeconfig/)]);
+  expect(step.stdout + step.stderr).not.toContain('my-secret');
+  expect(ownContexts(job)).toEqual(['mine']);
+});
 
 test('with export-env false, nothing of the user is copied', async ({ job, configure, cluster }) => {
   writeHome(job, ownConfig({ username: 'me', password: 'my-secret' }));
