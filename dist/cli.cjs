@@ -13522,20 +13522,14 @@ function warnOfConfigPaths(env, log2) {
 }
 
 // src/oke/own-files.ts
+var DEFAULT_FILE = "~/.kube/config";
 function ownKubeconfigs(env) {
-  if (!env.KUBECONFIG) {
-    return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
-  }
-  const listed = env.KUBECONFIG.split(import_node_path.delimiter).filter(Boolean);
+  const listed = (env.KUBECONFIG || DEFAULT_FILE).split(import_node_path.delimiter).filter(Boolean);
   return [...new Set(listed.map(fullPath))];
 }
 function fullPath(path) {
   const home = homeFolder();
   return home && /^~[/\\]/.test(path) ? (0, import_node_path.join)(home, path.slice(1)) : (0, import_node_path.resolve)(path);
-}
-function stampOf(file) {
-  const stats = ifPossible(() => (0, import_node_fs.statSync)(file));
-  return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
 
 // src/cli/flags/format.ts

@@ -1592,11 +1592,9 @@ function homeFolder() {
 }
 
 // src/oke/own-files.ts
+var DEFAULT_FILE = "~/.kube/config";
 function ownKubeconfigs(env) {
-  if (!env.KUBECONFIG) {
-    return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
-  }
-  const listed = env.KUBECONFIG.split(import_node_path.delimiter).filter(Boolean);
+  const listed = (env.KUBECONFIG || DEFAULT_FILE).split(import_node_path.delimiter).filter(Boolean);
   return [...new Set(listed.map(fullPath))];
 }
 function fullPath(path) {

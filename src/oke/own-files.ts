@@ -4,15 +4,14 @@ import { delimiter, join, resolve } from 'node:path';
 import { ifPossible } from '../base/if-possible.ts';
 import { homeFolder } from '../base/paths.ts';
 
+const DEFAULT_FILE = '~/.kube/config';
+
 /** Each path has a text that changes when the file is written, and is empty for a missing file. */
 export type Stamps = Record<string, string>;
 
-/** The strongest comes first. A file that KUBECONFIG names need not exist. */
+/** The strongest comes first. A file need not exist, since a later step may write it. */
 export function ownKubeconfigs(env: NodeJS.ProcessEnv): string[] {
-  if (!env.KUBECONFIG) {
-    return [fullPath('~/.kube/config')].filter((file) => stampOf(file) !== '');
-  }
-  const listed = env.KUBECONFIG.split(delimiter).filter(Boolean);
+  const listed = (env.KUBECONFIG || DEFAULT_FILE).split(delimiter).filter(Boolean);
   return [...new Set(listed.map(fullPath))];
 }
 

@@ -70,6 +70,12 @@ test("post warns of each of the user's files that a later step wrote, and not of
   ]);
 });
 
+test('post warns of a ~/.kube/config that did not exist at the step', async ({ job, configure }) => {
+  const step = await configure();
+  writeHome(job, ownConfig({}));
+  expect((await job.post(step)).warnings).toEqual([expect.stringContaining('.kube/config" was written after')]);
+});
+
 test('a JSON file that is indented with tabs is merged', async ({ job, configure }) => {
   writeHome(job, JSON.stringify({ contexts: [{ name: 'mine', context: { cluster: 'mine' } }] }, null, '\t'));
   expect((await configure()).warnings).toEqual([]);
