@@ -229,8 +229,13 @@ function removeKubeconfig(folder) {
     throw new Error(`${folder} is not the folder of a kubeconfig`);
   }
   (0, import_node_fs.rmSync)(folder, { recursive: true, force: true });
-  appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+  appendValues("GITHUB_ENV", variablesToRestore(), folder);
   log.info("Removed the kubeconfig.");
+}
+function variablesToRestore() {
+  const previous = load("previousVariables") ?? {};
+  const [defaultFile = ""] = Object.keys(load("stamps") ?? {});
+  return previous.KUBECONFIG === "" && (0, import_node_fs.existsSync)(defaultFile) ? { ...previous, KUBECONFIG: defaultFile } : previous;
 }
 function warnOfUnseenChanges() {
   for (const file of writtenSince(load("stamps") ?? {})) {

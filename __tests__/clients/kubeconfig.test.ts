@@ -124,6 +124,14 @@ const SCENARIOS = [
     },
   },
   {
+    name: 'after post, beside ~/.kube/config',
+    reaches: 'own as my-token',
+    async run(steps) {
+      steps.home();
+      await steps.post(await steps.action('staging'));
+    },
+  },
+  {
     name: "after use-context of the first step's, which was renamed",
     reaches: 'staging',
     async run(steps) {

@@ -76,6 +76,11 @@ test('post warns of a ~/.kube/config that did not exist at the step', async ({ j
   expect((await job.post(step)).warnings).toEqual([expect.stringContaining('.kube/config" was written after')]);
 });
 
+test('post points a KUBECONFIG that was unset at ~/.kube/config', async ({ job, configure }) => {
+  const file = writeHome(job, ownConfig({}));
+  expect((await job.post(await configure())).exported).toEqual({ KUBECONFIG: file, KUBE_CONFIG_PATH: '' });
+});
+
 test('a JSON file that is indented with tabs is merged', async ({ job, configure }) => {
   writeHome(job, JSON.stringify({ contexts: [{ name: 'mine', context: { cluster: 'mine' } }] }, null, '\t'));
   expect((await configure()).warnings).toEqual([]);

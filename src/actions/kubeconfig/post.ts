@@ -1,7 +1,8 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
+import type { Variables } from '../../handoff/environment.ts';
 import { KUBECONFIG_FOLDER } from '../../oke/kubeconfig.ts';
 import { writtenSince } from '../../oke/own-files.ts';
 import { appendValues } from '../../runner/command-file.ts';
@@ -13,8 +14,19 @@ function removeKubeconfig(folder: string): void {
     throw new Error(`${folder} is not the folder of a kubeconfig`);
   }
   rmSync(folder, { recursive: true, force: true });
-  appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
+  appendValues('GITHUB_ENV', variablesToRestore(), folder);
   log.info('Removed the kubeconfig.');
+}
+
+/**
+ * A step cannot unset a variable, and the Python and Java clients take an empty KUBECONFIG for a path. So it names the
+ * default file, unless that is missing: the JavaScript client would then fail, and not use its pod's account.
+ */
+function variablesToRestore(): Variables {
+  const previous = load('previousVariables') ?? {};
+  // Without KUBECONFIG, the default file is the only one that the step watched.
+  const [defaultFile = ''] = Object.keys(load('stamps') ?? {});
+  return previous.KUBECONFIG === '' && existsSync(defaultFile) ? { ...previous, KUBECONFIG: defaultFile } : previous;
 }
 
 function warnOfUnseenChanges(): void {
