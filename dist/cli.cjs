@@ -13472,7 +13472,19 @@ function withFullPaths(settings, folder) {
   return moved;
 }
 
+// src/oke/own-files.ts
+var DEFAULT_FILE = "~/.kube/config";
+function ownKubeconfigs(env) {
+  const listed = (env.KUBECONFIG || DEFAULT_FILE).split(import_node_path.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))];
+}
+function fullPath(path) {
+  const home = homeFolder();
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path.join)(home, path.slice(1)) : (0, import_node_path.resolve)(path);
+}
+
 // src/oke/kubeconfig.ts
+var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 var PLUGIN = "oke-token.cjs";
 var MERGED_FILE = ".merged";
 function planKubeconfigFolder(root) {
@@ -13513,23 +13525,21 @@ function writeConfig(file, entries, currentContext) {
   (0, import_node_fs.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
-  if (!env.KUBE_CONFIG_PATHS) {
-    return;
+  const remedy = "To reach another cluster, write config_path in that provider block, or set export-env to false.";
+  const replaced = env.KUBE_CONFIG_PATH;
+  if (replaced && !isOursOrMerged(fullPath(replaced), env)) {
+    log2.warn(
+      `KUBE_CONFIG_PATH named ${quote(replaced)} and now names this cluster, so Terraform's providers no longer read that file. ${remedy}`
+    );
   }
-  log2.warn(
-    "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
-  );
+  if (env.KUBE_CONFIG_PATHS) {
+    log2.warn(
+      `KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. ${remedy}`
+    );
+  }
 }
-
-// src/oke/own-files.ts
-var DEFAULT_FILE = "~/.kube/config";
-function ownKubeconfigs(env) {
-  const listed = (env.KUBECONFIG || DEFAULT_FILE).split(import_node_path.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))];
-}
-function fullPath(path) {
-  const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path.join)(home, path.slice(1)) : (0, import_node_path.resolve)(path);
+function isOursOrMerged(file, env) {
+  return KUBECONFIG_FOLDER.test((0, import_node_path.basename)((0, import_node_path.dirname)(file))) || ownKubeconfigs(env).includes(file);
 }
 
 // src/cli/flags/format.ts

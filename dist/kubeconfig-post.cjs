@@ -79,9 +79,6 @@ function ifPossible(step) {
   }
 }
 
-// src/oke/kubeconfig.ts
-var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
-
 // src/oke/own-files.ts
 function writtenSince(stamps) {
   return Object.keys(stamps).filter((file) => !["", stamps[file]].includes(stampOf(file)));
@@ -90,6 +87,9 @@ function stampOf(file) {
   const stats = ifPossible(() => (0, import_node_fs.statSync)(file));
   return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
+
+// src/oke/kubeconfig.ts
+var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 
 // src/runner/command-file.ts
 function appendValues(file, values, folder) {

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { asWriteFailure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
+import { quote } from '../base/text.ts';
 import type { Variables } from '../handoff/environment.ts';
 import { NEW_PRIVATE_FILE } from '../handoff/files.ts';
 import type { StoredLogin } from '../handoff/stored-logins.ts';
@@ -10,6 +11,7 @@ import type { Cluster } from './cluster.ts';
 import { execSetting } from './exec.ts';
 import type { Entries } from './kubeconfig-file.ts';
 import { mergeEntries, type Source } from './merge.ts';
+import { fullPath, ownKubeconfigs } from './own-files.ts';
 
 export const KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 const PLUGIN = 'oke-token.cjs';
@@ -76,12 +78,24 @@ function writeConfig(file: string, entries: Entries, currentContext: string): vo
   writeFileSync(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 
+/** Terraform's providers read these variables, and not KUBECONFIG. */
 export function warnOfConfigPaths(env: NodeJS.ProcessEnv, log: Log): void {
-  if (!env.KUBE_CONFIG_PATHS) {
-    return;
+  const remedy = 'To reach another cluster, write config_path in that provider block, or set export-env to false.';
+  const replaced = env.KUBE_CONFIG_PATH;
+  if (replaced && !isOursOrMerged(fullPath(replaced), env)) {
+    log.warn(
+      `KUBE_CONFIG_PATH named ${quote(replaced)} and now names this cluster, so Terraform's providers no longer ` +
+        `read that file. ${remedy}`,
+    );
   }
-  log.warn(
-    "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. " +
-      'To reach another cluster, write config_path in that provider block, or set export-env to false.',
-  );
+  if (env.KUBE_CONFIG_PATHS) {
+    log.warn(
+      "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this " +
+        `cluster. ${remedy}`,
+    );
+  }
+}
+
+function isOursOrMerged(file: string, env: NodeJS.ProcessEnv): boolean {
+  return KUBECONFIG_FOLDER.test(basename(dirname(file))) || ownKubeconfigs(env).includes(file);
 }

@@ -16,7 +16,7 @@ export function ownKubeconfigs(env: NodeJS.ProcessEnv): string[] {
 }
 
 /** kubectl leaves a `~` as it is, but the Python client expands it. */
-function fullPath(path: string): string {
+export function fullPath(path: string): string {
   const home = homeFolder();
   return home && /^~[/\\]/.test(path) ? join(home, path.slice(1)) : resolve(path);
 }

@@ -81,6 +81,19 @@ test('post points a KUBECONFIG that was unset at ~/.kube/config', async ({ job, 
   expect((await job.post(await configure())).exported).toEqual({ KUBECONFIG: file, KUBE_CONFIG_PATH: '' });
 });
 
+test("the user's KUBE_CONFIG_PATH draws a warning, unless its file is merged", async ({ job, configure, cluster }) => {
+  const warning = 'KUBE_CONFIG_PATH named ".*terraform".*config_path';
+  job.env.KUBE_CONFIG_PATH = write(join(job.home, 'terraform'), ownConfig({}));
+  expect((await configure({ 'export-env': 'false' })).warnings).toEqual([]);
+  expect((await job.run(ociRpst('kubeconfig', '--cluster-id', cluster.id))).stderr).toMatch(new RegExp(warning));
+  expect((await configure()).warnings).toEqual([expect.stringMatching(warning)]);
+  expect((await configure()).warnings).toEqual([]);
+
+  writeHome(job, ownConfig({}));
+  Object.assign(job.env, { KUBECONFIG: '', KUBE_CONFIG_PATH: '~/.kube/config' });
+  expect((await configure()).warnings).toEqual([]);
+});
+
 test('a JSON file that is indented with tabs is merged', async ({ job, configure }) => {
   writeHome(job, JSON.stringify({ contexts: [{ name: 'mine', context: { cluster: 'mine' } }] }, null, '\t'));
   expect((await configure()).warnings).toEqual([]);
