@@ -243,12 +243,17 @@ function warnOfUnseenChanges() {
       `${quote(file)} was written after the kubeconfig step, so the file in KUBECONFIG did not have that change. Write it before that step, or give its path to the steps that need it.`
     );
   }
+  if (writtenSince(load("outputStamps") ?? {}).length > 0) {
+    log.warn(
+      'The file of the output kubeconfig-file was changed, but KUBECONFIG named a merged copy, which did not have that change. To change what every client reads, run "kubectl config" without --kubeconfig.'
+    );
+  }
 }
 try {
   const folder = load("folder");
   if (folder !== void 0) {
-    removeKubeconfig(folder);
     warnOfUnseenChanges();
+    removeKubeconfig(folder);
   }
 } catch (error) {
   log.warn(`The kubeconfig was not fully undone: ${messageOf(error)}`);

@@ -94,6 +94,18 @@ test("the user's KUBE_CONFIG_PATH draws a warning, unless its file is merged", a
   expect((await configure()).warnings).toEqual([]);
 });
 
+test('post warns of a change to the output only if KUBECONFIG names another file', async ({ job, configure }) => {
+  const warningsAfterChange = async () => {
+    const step = await configure();
+    write(step.outputs['kubeconfig-file'], ownConfig({}));
+    return (await job.post(step)).warnings;
+  };
+  expect(await warningsAfterChange()).toEqual([]);
+  writeHome(job, ownConfig({}));
+  expect(await warningsAfterChange()).toEqual([expect.stringMatching(/kubeconfig-file was changed.*KUBECONFIG/)]);
+  expect((await job.post(await configure())).warnings).toEqual([]);
+});
+
 test('a JSON file that is indented with tabs is merged', async ({ job, configure }) => {
   writeHome(job, JSON.stringify({ contexts: [{ name: 'mine', context: { cluster: 'mine' } }] }, null, '\t'));
   expect((await configure()).warnings).toEqual([]);

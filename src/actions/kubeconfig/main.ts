@@ -31,6 +31,7 @@ runStep(async () => {
   if (exports) {
     save('previousVariables', previousValues(variables, process.env));
     save('stamps', stampsOf(ownFiles));
+    save('outputStamps', stampsOf(variables.KUBECONFIG === file ? [] : [file]));
     appendValues('GITHUB_ENV', variables, folder);
     warnOfConfigPaths(process.env, log);
   }

@@ -36,13 +36,19 @@ function warnOfUnseenChanges(): void {
         'Write it before that step, or give its path to the steps that need it.',
     );
   }
+  if (writtenSince(load('outputStamps') ?? {}).length > 0) {
+    log.warn(
+      'The file of the output kubeconfig-file was changed, but KUBECONFIG named a merged copy, which did not have ' +
+        'that change. To change what every client reads, run "kubectl config" without --kubeconfig.',
+    );
+  }
 }
 
 try {
   const folder = load('folder');
   if (folder !== undefined) {
-    removeKubeconfig(folder);
     warnOfUnseenChanges();
+    removeKubeconfig(folder);
   }
 } catch (error) {
   log.warn(`The kubeconfig was not fully undone: ${messageOf(error)}`);
