@@ -1031,11 +1031,11 @@ function takeInventory(install, topFolders) {
 }
 function addFolder(inventory, install, path2) {
   const folder = (0, import_node_path.join)(install, path2);
-  const modifiedMs = (0, import_node_fs.statSync)(folder).mtimeMs;
+  const changedMs = (0, import_node_fs.statSync)(folder).ctimeMs;
   const all = (0, import_node_fs.readdirSync)(folder, { withFileTypes: true });
   const entries = all.filter(({ name }) => name !== COMPILED);
   const wasImportedFrom = entries.length < all.length;
-  inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
+  inventory.folders.push({ path: path2, changedMs, names: entries.map(({ name }) => name).join("/") });
   for (const entry of entries) {
     if (entry.isDirectory()) {
       addFolder(inventory, install, `${path2}/${entry.name}`);
@@ -1068,10 +1068,14 @@ function conditionOfFolder(install, folder) {
   if (!stats?.isDirectory()) {
     return "damaged";
   }
-  if (stats.mtimeMs === folder.modifiedMs) {
+  if (stats.ctimeMs === folder.changedMs) {
     return "unchanged";
   }
-  const present = new Set((0, import_node_fs.readdirSync)((0, import_node_path.join)(install, folder.path)).filter((name) => name !== COMPILED));
+  const names = (0, import_node_fs.readdirSync)(`${install}${import_node_path.sep}${folder.path}`).filter((name) => name !== COMPILED);
+  if (names.join("/") === folder.names) {
+    return "unchanged";
+  }
+  const present = new Set(names);
   const expected = folder.names.split("/").filter(Boolean);
   if (expected.some((name) => !present.has(name))) {
     return "damaged";

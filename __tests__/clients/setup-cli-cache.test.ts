@@ -1,4 +1,5 @@
 // A warm step does not start the CLI, and must still never hand on an install that is damaged.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
   appendFileSync,
@@ -10,7 +11,7 @@ import {
   truncateSync,
   utimesSync,
 } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { fixture } from '../project/released-support.ts';
 import { entriesUnder, read, write } from '../support/world.ts';
@@ -53,11 +54,20 @@ function emptyLater(file) {
   utimesSync(file, later, later);
 }
 
+/** A restored cache can lack a file while its folder has the time that it had. */
+function removeKeepingTime(file) {
+  const reference = join(file.split('/venv/')[0], 'time');
+  execFileSync('touch', ['-r', dirname(file), reference]);
+  rmSync(file);
+  execFileSync('touch', ['-r', reference, dirname(file)]);
+}
+
 const removeAll = (path) => rmSync(path, { recursive: true });
 const empty = (file) => truncateSync(file);
 
 test.for([
   { what: 'a lost module that the start does not load', path: `${PACKAGE}/services/audit.py`, harm: removeAll },
+  { what: 'a lost module, with old times', path: `${PACKAGE}/services/audit.py`, harm: removeKeepingTime },
   { what: 'a lost folder', path: `${PACKAGE}/services`, harm: removeAll },
   { what: 'an emptied module', path: `${PACKAGE}/cli.py`, harm: empty },
   {

@@ -5,7 +5,8 @@ import { join, sep } from 'node:path';
 
 interface Folder {
   path: string;
-  modifiedMs: number;
+  /** This is the time of the last change of status, which a copy cannot keep. An older record lacks it. */
+  changedMs?: number;
   /** The names are joined by slashes, since one string is much quicker to parse than a list. */
   names: string;
 }
@@ -41,11 +42,11 @@ export function takeInventory(install: string, topFolders: string[]): Inventory 
 
 function addFolder(inventory: Inventory, install: string, path: string): void {
   const folder = join(install, path);
-  const modifiedMs = statSync(folder).mtimeMs;
+  const changedMs = statSync(folder).ctimeMs;
   const all = readdirSync(folder, { withFileTypes: true });
   const entries = all.filter(({ name }) => name !== COMPILED);
   const wasImportedFrom = entries.length < all.length;
-  inventory.folders.push({ path, modifiedMs, names: entries.map(({ name }) => name).join('/') });
+  inventory.folders.push({ path, changedMs, names: entries.map(({ name }) => name).join('/') });
   for (const entry of entries) {
     if (entry.isDirectory()) {
       addFolder(inventory, install, `${path}/${entry.name}`);
@@ -82,11 +83,16 @@ function conditionOfFolder(install: string, folder: Folder): Condition {
   if (!stats?.isDirectory()) {
     return 'damaged';
   }
-  // Adding or deleting a name changes the folder's time, so most folders need not be read.
-  if (stats.mtimeMs === folder.modifiedMs) {
+  // Adding or deleting a name changes this time, and so does restoring the cache. Other folders need not be read.
+  if (stats.ctimeMs === folder.changedMs) {
     return 'unchanged';
   }
-  const present = new Set(readdirSync(join(install, folder.path)).filter((name) => name !== COMPILED));
+  const names = readdirSync(`${install}${sep}${folder.path}`).filter((name) => name !== COMPILED);
+  // In a restored cache thousands of folders get this far, and nearly all are as they were.
+  if (names.join('/') === folder.names) {
+    return 'unchanged';
+  }
+  const present = new Set(names);
   const expected = folder.names.split('/').filter(Boolean);
   if (expected.some((name) => !present.has(name))) {
     return 'damaged';
