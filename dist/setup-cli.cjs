@@ -756,7 +756,7 @@ async function readPipSettings(withPip, context) {
   if (file && file !== "nul" && !(0, import_node_fs.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(withoutSecrets(tools.jobEnv)).filter(([name]) => READ_BY_PIP.test(name));
+  const variables = Object.entries(tools.jobEnv).filter(([name]) => READ_BY_PIP.test(name));
   const command = [withPip, "-c", QUERY, pythonOfSettings(context), ...HONOURED];
   const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
   const answer = ok ? parseObject(stdout.trim().split("\n").at(-1) ?? "") : void 0;
@@ -1256,9 +1256,10 @@ var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
 var PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
 var VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
 var Tools = class {
+  /** It lacks the secrets known at the start. An index's password stays, since pip may need it under any name. */
   jobEnv;
   constructor(jobEnv) {
-    this.jobEnv = jobEnv;
+    this.jobEnv = withoutSecrets(jobEnv);
   }
   /** Runs Python, pip or uv. */
   run(command, folder, variables = {}) {
@@ -1270,7 +1271,7 @@ var Tools = class {
     return { version: ok ? VERSION_LINE.exec(stdout.trim())?.[0] : void 0, output };
   }
   envWithout(...withheld) {
-    const variables = Object.entries(withoutSecrets(this.jobEnv));
+    const variables = Object.entries(this.jobEnv);
     return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
   }
 };
@@ -1289,8 +1290,8 @@ var MAY_HOLD_PASSWORD = /^PIP_|_PROXY$/i;
 var LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
 async function provideCli(request, log2) {
   const { locks, workspace, toolCache } = request;
-  protectPasswordsIn(request.env);
   const tools = new Tools(request.env);
+  protectPasswordsIn(request.env);
   const present = request.version === void 0 ? await cliOnPath(tools, workspace, log2) : void 0;
   if (present) {
     return present;

@@ -117,6 +117,11 @@ const SCENARIOS = {
     env: { PIP_CONSTRAINT: 'pins.txt', OCI_MIRROR: '{a}' },
     asks: ['a'],
   },
+  'a variable in a file of constraints that is also a password': {
+    files: { 'workspace/pins.txt': `--index-url {a}/../$\{WORD}` },
+    env: { PIP_CONSTRAINT: 'pins.txt', WORD: 'simple', PIP_INDEX_URL: 'https://me:simple@b.test' },
+    asks: ['a'],
+  },
   'the file of the environment that PIP_PYTHON names': {
     files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },
     env: { PIP_PYTHON: '../other' },

@@ -3,7 +3,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { asString, parseObject } from '../base/json.ts';
-import { withoutSecrets } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { InstallContext } from './context.ts';
 import { unreadableSettings } from './diagnosis.ts';
@@ -79,7 +78,7 @@ export async function readPipSettings(withPip: string, context: InstallContext):
   if (file && file !== 'nul' && !existsSync(file)) {
     log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(withoutSecrets(tools.jobEnv)).filter(([name]) => READ_BY_PIP.test(name));
+  const variables = Object.entries(tools.jobEnv).filter(([name]) => READ_BY_PIP.test(name));
   const command = [withPip, '-c', QUERY, pythonOfSettings(context), ...HONOURED];
   const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
   const answer = ok ? parseObject(stdout.trim().split('\n').at(-1) ?? '') : undefined;

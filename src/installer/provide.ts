@@ -43,8 +43,9 @@ const LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
 /** Gives an OCI CLI that works: the PATH's, the tool cache's, or a new one. */
 export async function provideCli(request: CliRequest, log: Log): Promise<ProvidedCli> {
   const { locks, workspace, toolCache } = request;
-  protectPasswordsIn(request.env);
+  // The tools come first, or they would withhold every variable that equals an index's password.
   const tools = new Tools(request.env);
+  protectPasswordsIn(request.env);
   const present = request.version === undefined ? await cliOnPath(tools, workspace, log) : undefined;
   if (present) {
     return present;

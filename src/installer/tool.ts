@@ -24,10 +24,11 @@ const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL
 const VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
 
 export class Tools {
+  /** It lacks the secrets known at the start. An index's password stays, since pip may need it under any name. */
   readonly jobEnv: NodeJS.ProcessEnv;
 
   constructor(jobEnv: NodeJS.ProcessEnv) {
-    this.jobEnv = jobEnv;
+    this.jobEnv = withoutSecrets(jobEnv);
   }
 
   /** Runs Python, pip or uv. */
@@ -42,7 +43,7 @@ export class Tools {
   }
 
   private envWithout(...withheld: RegExp[]): NodeJS.ProcessEnv {
-    const variables = Object.entries(withoutSecrets(this.jobEnv));
+    const variables = Object.entries(this.jobEnv);
     return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
   }
 }
