@@ -1254,6 +1254,7 @@ var LIMIT_MS = 15 * 6e4;
 var MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
 var PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+var OUTPUT_ENCODING = { PYTHONIOENCODING: "utf-8" };
 var VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
 var Tools = class {
   /** It lacks the secrets known at the start. An index's password stays, since pip may need it under any name. */
@@ -1263,11 +1264,13 @@ var Tools = class {
   }
   /** Runs Python, pip or uv. */
   run(command, folder, variables = {}) {
-    return runProgram(command, folder, { ...this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...variables });
+    const env = this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES);
+    return runProgram(command, folder, { ...env, ...OUTPUT_ENCODING, ...variables });
   }
   /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
   async startCli(oci, workspace) {
-    const { ok, stdout, output } = await runProgram([oci, "--version"], workspace, this.envWithout(LOGIN_VARIABLES));
+    const env = this.envWithout(LOGIN_VARIABLES, /^PYTHONIOENCODING$/i);
+    const { ok, stdout, output } = await runProgram([oci, "--version"], workspace, env);
     return { version: ok ? VERSION_LINE.exec(stdout.trim())?.[0] : void 0, output };
   }
   envWithout(...withheld) {

@@ -7,6 +7,16 @@ import { quietly, test } from './support.ts';
 
 const { pointAtIndex } = usePythonJobs();
 
+test.for(['utf-8-sig', 'utf-16'])(
+  'PYTHONIOENCODING=%s does not disturb the install',
+  async (PYTHONIOENCODING, { sandbox, job, onTestFinished }) => {
+    await pointAtIndex(job, sandbox, onTestFinished);
+    const step = await job.uses('setup-cli', { version: SMALL_CLI }, { PYTHONIOENCODING });
+    expect(step.code, step.log).toBe(0);
+    expect((await job.uses('setup-cli', {}, { PYTHONIOENCODING })).log).toContain('which is on the PATH');
+  },
+);
+
 test("oci obeys the job's encoding, and ignores its other Python variables", async ({
   sandbox,
   job,

@@ -21,6 +21,8 @@ const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
 /** These could send an install to another place or Python. Those of pip's settings that count are handed on by name. */
 const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+/** What a program prints is read as UTF-8, whatever the job has chosen for its own steps. */
+const OUTPUT_ENCODING = { PYTHONIOENCODING: 'utf-8' };
 const VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
 
 export class Tools {
@@ -33,12 +35,15 @@ export class Tools {
 
   /** Runs Python, pip or uv. */
   run(command: string[], folder: string, variables: NodeJS.ProcessEnv = {}): Promise<ToolResult> {
-    return runProgram(command, folder, { ...this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...variables });
+    const env = this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES);
+    return runProgram(command, folder, { ...env, ...OUTPUT_ENCODING, ...variables });
   }
 
   /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
   async startCli(oci: string, workspace: string): Promise<CliStart> {
-    const { ok, stdout, output } = await runProgram([oci, '--version'], workspace, this.envWithout(LOGIN_VARIABLES));
+    // A version is ASCII. The variable is dropped and not set, since our launcher would start Python twice for it.
+    const env = this.envWithout(LOGIN_VARIABLES, /^PYTHONIOENCODING$/i);
+    const { ok, stdout, output } = await runProgram([oci, '--version'], workspace, env);
     return { version: ok ? VERSION_LINE.exec(stdout.trim())?.[0] : undefined, output };
   }
 
