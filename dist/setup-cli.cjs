@@ -489,6 +489,9 @@ function parseObject(text) {
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
 }
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
 
 // src/base/text-file.ts
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
@@ -521,24 +524,55 @@ function readBytes(path2, name, maxBytes) {
 }
 
 // src/installer/jobs-pip.ts
-var PYTHON_SHEBANG = /^#! *(?<python>\/\S*\/(?:python|pypy)[\w.]*)\s/;
+var PLAIN_SCRIPT = /^#! *(?<python>\/\S*\/(?:python|pypy)[\w.]*)\n.*^from pip\._internal/ms;
+var INDEX_OPTION = /--(?:(?:extra-)?index-url|no-index|find-links|isolated)\b|\s-i\s*["']?https?:/;
 var MAX_SCRIPT_BYTES = 64 * 1024;
-function pythonOfJobsPip(env, workspace) {
+var ENVIRONMENTS_FILE = /^site:\r?\n {2}(?<file>.+), exists: /m;
+var VARIABLE = /^ {2}(?<name>PIP_\w+)=['"](?<escaped>.*)['"]$/gm;
+var PYTHON_ESCAPE = /\\(x\w{2}|u\w{4}|U\w{8}|.)/g;
+var ESCAPED_LETTERS = { n: "\n", r: "\r", t: "	" };
+async function environmentOfJobsPip(context) {
+  const { python, tools, workspace, log: log2 } = context;
+  const pip = findJobsPip(tools.jobEnv, workspace);
+  if (pip === void 0) {
+    return { place: python.executable };
+  }
+  const script = ifPossible(() => readBytes(pip, pip, MAX_SCRIPT_BYTES).toString()) ?? "";
+  const named = PLAIN_SCRIPT.exec(script)?.groups?.python;
+  const environment = named && (0, import_node_fs.existsSync)(named) ? { place: named } : await askPip(pip, context);
+  if (environment === void 0 || INDEX_OPTION.test(script)) {
+    const problem = environment ? "is a wrapper with options of its own" : 'did not answer "pip config debug"';
+    log2.warn(
+      `The job's pip, ${quote(pip)}, ${problem}, so this step may ask another index than "pip install" does. To be sure of the index, set PIP_INDEX_URL.`
+    );
+  }
+  return environment ?? { place: python.executable };
+}
+function findJobsPip(env, workspace) {
   const folders = (env.PATH ?? "").split(import_node_path.delimiter).filter(Boolean);
-  return ["pip", "pip3"].flatMap((name) => folders.map((folder) => (0, import_node_path.resolve)(workspace, folder, executableName(name)))).filter(import_node_fs.existsSync).flatMap(placesOfPython).find(import_node_fs.existsSync);
+  return ["pip", "pip3"].flatMap((name) => folders.map((folder) => (0, import_node_path.resolve)(workspace, folder, executableName(name)))).find((file) => ifPossible(() => isProgram(file)));
 }
-function placesOfPython(pip) {
-  const script = ifPossible(() => readBytes(pip, pip, MAX_SCRIPT_BYTES).toString());
-  const named = PYTHON_SHEBANG.exec(script ?? "")?.groups?.python;
-  const target = (0, import_node_fs.realpathSync)(pip);
-  const besideTarget = (0, import_node_path.basename)(target).startsWith("pip") ? pythonsBeside(target) : [];
-  const places = [named, ...besideTarget, ...pythonsBeside(pip)];
-  return places.filter((place) => place !== void 0);
+function isProgram(file) {
+  (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+  return (0, import_node_fs.statSync)(file).isFile();
 }
-function pythonsBeside(pip) {
-  const folder = (0, import_node_path.dirname)(pip);
-  const beside = ["python3", "python"].map((name) => (0, import_node_path.join)(folder, executableName(name)));
-  return process.platform === "win32" ? [...beside, (0, import_node_path.join)((0, import_node_path.dirname)(folder), "python.exe")] : beside;
+async function askPip(pip, { tools, folder, workspace }) {
+  const logFile = (0, import_node_path.join)(folder, "pip.log");
+  const variables = { PIP_LOG: logFile, PIP_QUIET: "0", PIP_USER: "0", PIP_SITE: "0", PIP_GLOBAL: "0" };
+  const { ok, stdout } = await tools.runAsStep([pip, "config", "debug"], workspace, variables);
+  (0, import_node_fs.rmSync)(logFile, { force: true });
+  const file = ENVIRONMENTS_FILE.exec(stdout)?.groups?.file;
+  if (!ok || file === void 0) {
+    return void 0;
+  }
+  const pairs = [...stdout.matchAll(VARIABLE)].map(({ groups }) => [groups?.name, unescaped(groups?.escaped ?? "")]);
+  return { place: (0, import_node_path.dirname)(file), pipVariables: Object.fromEntries(pairs) };
+}
+function unescaped(text) {
+  return text.replace(
+    PYTHON_ESCAPE,
+    (_, code) => code.length > 1 ? String.fromCodePoint(Number.parseInt(code.slice(1), 16)) : ESCAPED_LETTERS[code] ?? code
+  );
 }
 
 // src/installer/pip-settings.ts
@@ -694,17 +728,30 @@ function noPython(asked, found) {
 
 // src/installer/pip-query.ts
 var READ_BY_PIP = /^(PIP|OCI|UV)_/i;
+var PIP_VARIABLE = /^PIP_/i;
 var QUERY = `${WITHOUT_WORKING_FOLDER}
-import json, os, subprocess
+import configparser, json, os, subprocess
 from pip._internal.cli.parser import ConfigOptionParser
+from pip._internal.configuration import CONFIG_BASENAME
 
 OLD_NAMES = {"index-url": ["--pypi-url"], "timeout": ["--default-timeout"]}
 
-def read(command, names):
+def parser_for(command, names):
     parser = ConfigOptionParser(name=command, add_help_option=False)
     for name in names:
         parser.add_option("--" + name, *OLD_NAMES.get(name, []), dest=name)
-    return vars(parser.parse_args([])[0])
+    return parser
+
+def read(command, names):
+    return vars(parser_for(command, names).parse_args([])[0])
+
+def names_in_file(names):
+    file = configparser.RawConfigParser()
+    file.read(os.path.join(sys.prefix, CONFIG_BASENAME))
+    keys = [key for section in ("global", "install") if section in file for key in file[section] if file[section][key]]
+    parser = parser_for("install", names)
+    options = [parser.get_option("--" + key.replace("_", "-").lstrip("-")) for key in keys]
+    return [option.dest for option in options if option]
 
 def use_environment_of(python):
     if python != sys.executable:
@@ -738,11 +785,15 @@ def apply_requirements_file(path, settings):
             add("find-links", [beside_file if os.path.exists(beside_file) else link])
 
 try:
-    use_environment_of(sys.argv[1])
+    if os.path.isdir(sys.argv[1]):
+        sys.prefix = sys.argv[1]
+    else:
+        use_environment_of(sys.argv[1])
 except (OSError, subprocess.CalledProcessError):
     pass  # The job's pip does not run either, so this one takes its place.
 follow_python_setting()
 settings = read("install", sys.argv[2:] + ["constraint", "requirement"])
+settings["namesInFile"] = [] if os.environ.get("PIP_CONFIG_FILE") == os.devnull else names_in_file(sys.argv[2:])
 settings["unread"] = ""
 for path in (settings["constraint"] or "").split() + (settings["requirement"] or "").split():
     try:
@@ -751,14 +802,38 @@ for path in (settings["constraint"] or "").split() + (settings["requirement"] or
         settings["unread"] = path
 print(json.dumps(settings))`;
 async function readPipSettings(withPip, context) {
-  const { tools, workspace, log: log2 } = context;
+  const { tools, log: log2 } = context;
   const file = tools.jobEnv.PIP_CONFIG_FILE;
   if (file && file !== "nul" && !(0, import_node_fs.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(tools.jobEnv).filter(([name]) => READ_BY_PIP.test(name));
-  const command = [withPip, "-c", QUERY, pythonOfSettings(context), ...HONOURED];
-  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
+  const { settings, unread } = await chooseSettings(withPip, context);
+  if (unread) {
+    log2.warn(
+      `pip's settings name ${quote(unread)}, which could not be read from disk. An index that it names is not used.`
+    );
+  }
+  return settings;
+}
+async function chooseSettings(withPip, context) {
+  const { python, isPythonAskedFor } = context;
+  const ownFile = (0, import_node_path.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
+  const hasOwnFile = isPythonAskedFor && python.hasPip && (0, import_node_fs.existsSync)(ownFile);
+  const own = hasOwnFile ? await query(withPip, { place: python.executable }, context) : void 0;
+  if (own && setsIndex(own)) {
+    return own;
+  }
+  const jobs = await query(withPip, await environmentOfJobsPip(context), context);
+  const added = own ? [...own.settings].filter(([name]) => own.namesInFile.includes(name)) : [];
+  return { ...jobs, settings: new Map([...jobs.settings, ...added]) };
+}
+function setsIndex({ settings, namesInFile }) {
+  return namesInFile.includes("index-url") || namesInFile.includes("no-index") && isSwitchedOn(settings, "no-index");
+}
+async function query(withPip, environment, context) {
+  const { tools, workspace } = context;
+  const command = [withPip, "-c", QUERY, environment.place, ...HONOURED];
+  const { ok, stdout, output } = await tools.run(command, workspace, variablesOf(environment, tools.jobEnv));
   const answer = ok ? parseObject(stdout.trim().split("\n").at(-1) ?? "") : void 0;
   if (answer === void 0) {
     throw unreadableSettings(output);
@@ -772,20 +847,13 @@ async function readPipSettings(withPip, context) {
     }
   }
   const unread = asString(answer.unread);
-  if (unread) {
-    protectUrlSecrets(unread);
-    log2.warn(
-      `pip's settings name ${quote(unread)}, which could not be read from disk. An index that it names is not used.`
-    );
-  }
-  return settings;
+  protectUrlSecrets(unread ?? "");
+  return { settings, namesInFile: asArray(answer.namesInFile).map(String), unread };
 }
-function pythonOfSettings({ python, isPythonAskedFor, tools, workspace }) {
-  const ownFile = (0, import_node_path.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
-  if (isPythonAskedFor && python.hasPip && (0, import_node_fs.existsSync)(ownFile)) {
-    return python.executable;
-  }
-  return pythonOfJobsPip(tools.jobEnv, workspace) ?? python.executable;
+function variablesOf({ pipVariables }, jobEnv) {
+  const isReplaced = (name) => pipVariables !== void 0 && PIP_VARIABLE.test(name);
+  const kept = Object.entries(jobEnv).filter(([name]) => READ_BY_PIP.test(name) && !isReplaced(name));
+  return { ...Object.fromEntries(kept), ...pipVariables };
 }
 
 // src/installer/venv.ts
@@ -1266,6 +1334,10 @@ var Tools = class {
   run(command, folder, variables = {}) {
     const env = this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES);
     return runProgram(command, folder, { ...env, ...OUTPUT_ENCODING, ...variables });
+  }
+  /** Runs one of the job's own programs, which may need the job's variables for Python. */
+  runAsStep(command, workspace, variables) {
+    return runProgram(command, workspace, { ...this.envWithout(LOGIN_VARIABLES), ...OUTPUT_ENCODING, ...variables });
   }
   /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
   async startCli(oci, workspace) {

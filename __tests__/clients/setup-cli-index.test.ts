@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect } from 'vitest';
 import { startProxy } from '../support/proxy.ts';
-import { named, test, write } from '../support/world.ts';
+import { filesUnder, named, read, test, write } from '../support/world.ts';
 import { SMALL_CLI, usePythonJobs } from './python-jobs.ts';
 
 const { wheels, makeVenv, makeBareVenv, startIndex } = usePythonJobs();
@@ -99,6 +99,27 @@ const SCENARIOS = {
     },
     asks: ['a'],
   },
+  'a pip whose first line runs env': {
+    files: { venv: '[global]\nindex-url = {a}', 'other/pip.conf': '[global]\nindex-url = {b}' },
+    prepare(job, pip) {
+      rmSync(join(job.folder, 'venv/bin/pip'));
+      job.env.PATH += `:${makeVenv(join(job.folder, 'other'), pip)}/bin`;
+      putPipFirst(job, '#!/usr/bin/env python3\nfrom pip._internal.cli.main import main\nraise SystemExit(main())');
+    },
+    asks: ['a'],
+  },
+  "a wrapper around another environment's pip, which is told to be quiet": {
+    files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}\nquiet = 1' },
+    prepare: (job, pip) => putPipFirst(job, `#!/bin/sh\nexec ${makeVenv(join(job.folder, 'other'), pip)}/bin/pip "$@"`),
+    asks: ['a'],
+  },
+  "a wrapper that changes pip's variables": {
+    files: { venv: '[global]\nindex-url = {b}', "workspace/it's\\ł.conf": '[global]\nindex-url = {a}' },
+    env: { PIP_EXTRA_INDEX_URL: '{c}', MY_FILE: "it's\\ł.conf" },
+    prepare: (job) =>
+      putPipFirst(job, '#!/bin/sh\nunset PIP_EXTRA_INDEX_URL\nPIP_CONFIG_FILE=$MY_FILE exec python -m pip "$@"'),
+    asks: ['a'],
+  },
   'an environment that is on the PATH by a relative path': {
     files: { venv: '[global]\nindex-url = {b}', 'workspace/.venv/pip.conf': '[global]\nindex-url = {a}' },
     prepare(job, pip) {
@@ -141,6 +162,12 @@ const SCENARIOS = {
     pipCommand: '../other/bin/pip',
     asks: ['a'],
   },
+  "the job's environment, when the file of the input's Python sets no index": {
+    files: { venv: '[global]\nindex-url = {a}', 'other/pip.conf': '[global]\ntimeout = 60\n[list]\nindex-url = {b}' },
+    inputs: { python: '../other/bin/python' },
+    prepare: (job, pip) => makeVenv(join(job.folder, 'other'), pip),
+    asks: ['a'],
+  },
   'an active environment without pip': {
     files: { venv: '[global]\nindex-url = {a}', 'active/pip.conf': '[global]\nindex-url = {b}' },
     prepare: (job) => activate(job, makeBareVenv(join(job.folder, 'active'))),
@@ -166,6 +193,11 @@ const PLACES = {
   user: 'home/.config/pip/pip.conf',
   venv: 'venv/pip.conf',
 };
+
+function putPipFirst(job, script) {
+  write(join(job.folder, 'first/pip'), `${script}\n`, 0o755);
+  job.env.PATH = `${job.folder}/first:${job.env.PATH}`;
+}
 
 function activate(job, venv) {
   Object.assign(job.env, { VIRTUAL_ENV: venv, PATH: `${venv}/bin:${job.env.PATH}` });
@@ -218,6 +250,36 @@ describe.for(['old', 'new'])('with the %s pip', (pip) => {
     const step = await job.uses('setup-cli', { version: SMALL_CLI, ...scenario.inputs });
     expect({ asked: takeAsked(), code: step.code }, step.log).toEqual({ asked: askedByPip, code: 0 });
     expect(step.log).not.toContain('Installing with pip');
+    expect(step.warnings).toEqual([expect.stringContaining('installed unlocked')]);
+  });
+
+  test("the other settings of the input's Python add to the job's", async ({ sandbox, job, onTestFinished }) => {
+    const files = { venv: '[global]\nindex-url = {a}', 'other/pip.conf': '[install]\nExtra_Index_URL = {c}' };
+    const prepare = () => makeVenv(join(job.folder, 'other'), pip);
+    const takeAsked = await arrange({ files, prepare }, pip, { sandbox, job, onTestFinished });
+    const step = await job.uses('setup-cli', { version: SMALL_CLI, python: '../other/bin/python' });
+    expect({ asked: takeAsked(), code: step.code }, step.log).toEqual({ asked: ['a', 'c'], code: 0 });
+  });
+
+  test.for([
+    ['does not answer', 'echo https://me:hidden-word@b.test; exit 2'],
+    ['adds an index', '[ "$1" = install ] && set -- "$@" --index-url https://b.test\nexec python -m pip "$@"'],
+  ])('a wrapper that %s draws a warning', async ([, script], { sandbox, job, onTestFinished }) => {
+    const files = { venv: '[global]\nindex-url = {a}' };
+    const prepare = () => putPipFirst(job, `#!/bin/sh\n${script}`);
+    const takeAsked = await arrange({ files, prepare }, pip, { sandbox, job, onTestFinished });
+    const step = await job.uses('setup-cli', { version: SMALL_CLI });
+    expect(step.warnings).toContainEqual(expect.stringMatching(/first\/pip".*may ask another index/));
+    expect(step.log).not.toContain('hidden-word');
+    expect({ asked: takeAsked(), code: step.code }).toEqual({ asked: ['a'], code: 0 });
+  });
+
+  test("asking the job's pip leaves no password in a log", async ({ sandbox, job, onTestFinished }) => {
+    const files = { venv: '[global]\nindex-url = {a}\nlog = pip.log' };
+    await arrange({ files, env: { PIP_UNUSED: 'hidden-word' } }, pip, { sandbox, job, onTestFinished });
+    expect((await job.uses('setup-cli', { version: SMALL_CLI })).code).toBe(0);
+    const written = [...filesUnder(job.workspace), ...filesUnder(job.temp).filter((file) => file.endsWith('.log'))];
+    expect(written.filter((file) => read(file).includes('hidden-word'))).toEqual([]);
   });
 
   test('settings that pip cannot read are one error, and no index is asked', async ({

@@ -2,29 +2,50 @@
 // own, such as user, and a new pip lists its files by name and not by strength.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { asString, parseObject } from '../base/json.ts';
+import { asArray, asString, parseObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import type { InstallContext } from './context.ts';
 import { unreadableSettings } from './diagnosis.ts';
-import { pythonOfJobsPip } from './jobs-pip.ts';
-import { HONOURED, type PipSettings, protectUrlSecrets } from './pip-settings.ts';
+import { environmentOfJobsPip, type PipEnvironment } from './jobs-pip.ts';
+import { HONOURED, isSwitchedOn, type PipSettings, protectUrlSecrets } from './pip-settings.ts';
 import { WITHOUT_WORKING_FOLDER } from './python.ts';
+
+interface Answer {
+  settings: PipSettings;
+  /** The environment's own pip.conf sets these. */
+  namesInFile: string[];
+  /** This file of constraints or requirements could not be read. */
+  unread: string | undefined;
+}
 
 /** Other programs of the install see none of these. A file of constraints may name an index by any variable. */
 const READ_BY_PIP = /^(PIP|OCI|UV)_/i;
+const PIP_VARIABLE = /^PIP_/i;
 
-/** Its arguments are the Python whose environment's pip.conf counts, and then the names of the settings. */
+/** Its arguments are the place of the environment whose pip.conf counts, and then the names of the settings. */
 const QUERY = `${WITHOUT_WORKING_FOLDER}
-import json, os, subprocess
+import configparser, json, os, subprocess
 from pip._internal.cli.parser import ConfigOptionParser
+from pip._internal.configuration import CONFIG_BASENAME
 
 OLD_NAMES = {"index-url": ["--pypi-url"], "timeout": ["--default-timeout"]}
 
-def read(command, names):
+def parser_for(command, names):
     parser = ConfigOptionParser(name=command, add_help_option=False)
     for name in names:
         parser.add_option("--" + name, *OLD_NAMES.get(name, []), dest=name)
-    return vars(parser.parse_args([])[0])
+    return parser
+
+def read(command, names):
+    return vars(parser_for(command, names).parse_args([])[0])
+
+def names_in_file(names):
+    file = configparser.RawConfigParser()
+    file.read(os.path.join(sys.prefix, CONFIG_BASENAME))
+    keys = [key for section in ("global", "install") if section in file for key in file[section] if file[section][key]]
+    parser = parser_for("install", names)
+    options = [parser.get_option("--" + key.replace("_", "-").lstrip("-")) for key in keys]
+    return [option.dest for option in options if option]
 
 def use_environment_of(python):
     if python != sys.executable:
@@ -58,11 +79,15 @@ def apply_requirements_file(path, settings):
             add("find-links", [beside_file if os.path.exists(beside_file) else link])
 
 try:
-    use_environment_of(sys.argv[1])
+    if os.path.isdir(sys.argv[1]):
+        sys.prefix = sys.argv[1]
+    else:
+        use_environment_of(sys.argv[1])
 except (OSError, subprocess.CalledProcessError):
     pass  # The job's pip does not run either, so this one takes its place.
 follow_python_setting()
 settings = read("install", sys.argv[2:] + ["constraint", "requirement"])
+settings["namesInFile"] = [] if os.environ.get("PIP_CONFIG_FILE") == os.devnull else names_in_file(sys.argv[2:])
 settings["unread"] = ""
 for path in (settings["constraint"] or "").split() + (settings["requirement"] or "").split():
     try:
@@ -73,14 +98,42 @@ print(json.dumps(settings))`;
 
 /** `withPip` is a Python that can import pip. */
 export async function readPipSettings(withPip: string, context: InstallContext): Promise<PipSettings> {
-  const { tools, workspace, log } = context;
+  const { tools, log } = context;
   const file = tools.jobEnv.PIP_CONFIG_FILE;
   if (file && file !== 'nul' && !existsSync(file)) {
     log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(tools.jobEnv).filter(([name]) => READ_BY_PIP.test(name));
-  const command = [withPip, '-c', QUERY, pythonOfSettings(context), ...HONOURED];
-  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
+  const { settings, unread } = await chooseSettings(withPip, context);
+  if (unread) {
+    log.warn(
+      `pip's settings name ${quote(unread)}, which could not be read from disk. An index that it names is not used.`,
+    );
+  }
+  return settings;
+}
+
+/** The job's `pip` decides. The pip.conf of a Python that the input names adds to that, or decides if it sets the index. */
+async function chooseSettings(withPip: string, context: InstallContext): Promise<Answer> {
+  const { python, isPythonAskedFor } = context;
+  const ownFile = join(python.prefix, process.platform === 'win32' ? 'pip.ini' : 'pip.conf');
+  const hasOwnFile = isPythonAskedFor && python.hasPip && existsSync(ownFile);
+  const own = hasOwnFile ? await query(withPip, { place: python.executable }, context) : undefined;
+  if (own && setsIndex(own)) {
+    return own;
+  }
+  const jobs = await query(withPip, await environmentOfJobsPip(context), context);
+  const added = own ? [...own.settings].filter(([name]) => own.namesInFile.includes(name)) : [];
+  return { ...jobs, settings: new Map([...jobs.settings, ...added]) };
+}
+
+function setsIndex({ settings, namesInFile }: Answer): boolean {
+  return namesInFile.includes('index-url') || (namesInFile.includes('no-index') && isSwitchedOn(settings, 'no-index'));
+}
+
+async function query(withPip: string, environment: PipEnvironment, context: InstallContext): Promise<Answer> {
+  const { tools, workspace } = context;
+  const command = [withPip, '-c', QUERY, environment.place, ...HONOURED];
+  const { ok, stdout, output } = await tools.run(command, workspace, variablesOf(environment, tools.jobEnv));
   const answer = ok ? parseObject(stdout.trim().split('\n').at(-1) ?? '') : undefined;
   // Going on could use an index that the runner was told not to use.
   if (answer === undefined) {
@@ -96,20 +149,12 @@ export async function readPipSettings(withPip: string, context: InstallContext):
     }
   }
   const unread = asString(answer.unread);
-  if (unread) {
-    protectUrlSecrets(unread);
-    log.warn(
-      `pip's settings name ${quote(unread)}, which could not be read from disk. An index that it names is not used.`,
-    );
-  }
-  return settings;
+  protectUrlSecrets(unread ?? '');
+  return { settings, namesInFile: asArray(answer.namesInFile).map(String), unread };
 }
 
-/** Each environment can have a pip.conf. That of the job's `pip` counts, unless the input names a Python with its own. */
-function pythonOfSettings({ python, isPythonAskedFor, tools, workspace }: InstallContext): string {
-  const ownFile = join(python.prefix, process.platform === 'win32' ? 'pip.ini' : 'pip.conf');
-  if (isPythonAskedFor && python.hasPip && existsSync(ownFile)) {
-    return python.executable;
-  }
-  return pythonOfJobsPip(tools.jobEnv, workspace) ?? python.executable;
+function variablesOf({ pipVariables }: PipEnvironment, jobEnv: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const isReplaced = (name: string): boolean => pipVariables !== undefined && PIP_VARIABLE.test(name);
+  const kept = Object.entries(jobEnv).filter(([name]) => READ_BY_PIP.test(name) && !isReplaced(name));
+  return { ...Object.fromEntries(kept), ...pipVariables };
 }

@@ -39,6 +39,11 @@ export class Tools {
     return runProgram(command, folder, { ...env, ...OUTPUT_ENCODING, ...variables });
   }
 
+  /** Runs one of the job's own programs, which may need the job's variables for Python. */
+  runAsStep(command: string[], workspace: string, variables: NodeJS.ProcessEnv): Promise<ToolResult> {
+    return runProgram(command, workspace, { ...this.envWithout(LOGIN_VARIABLES), ...OUTPUT_ENCODING, ...variables });
+  }
+
   /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
   async startCli(oci: string, workspace: string): Promise<CliStart> {
     // A version is ASCII. The variable is dropped and not set, since our launcher would start Python twice for it.
