@@ -1,4 +1,5 @@
 // The installed oci takes the job's settings for text as Python would, and none of those that choose code.
+import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { write } from '../support/world.ts';
@@ -16,6 +17,15 @@ test.for(['utf-8-sig', 'utf-16'])(
     expect((await job.uses('setup-cli', {}, { PYTHONIOENCODING })).log).toContain('which is on the PATH');
   },
 );
+
+test('PYTHONWARNINGS=error does not stop an install that warns', async ({ sandbox, job, onTestFinished }) => {
+  await pointAtIndex(job, sandbox, onTestFinished);
+  // This stands in for an older pip, which uses what a newer Python deprecates.
+  const [packages] = globSync(join(job.folder, 'venv/lib/*/site-packages'));
+  write(join(packages, 'warns.pth'), 'import os, sys; "error" in sys.warnoptions and os._exit(1)');
+  const step = await job.uses('setup-cli', { version: SMALL_CLI }, { PYTHONWARNINGS: 'error' });
+  expect(step.code, step.log).toBe(0);
+});
 
 test("oci obeys the job's encoding, and ignores its other Python variables", async ({
   sandbox,

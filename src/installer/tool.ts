@@ -19,8 +19,8 @@ export interface CliStart {
 const LIMIT_MS = 15 * 60_000;
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
-/** These could send an install to another place or Python. Those of pip's settings that count are handed on by name. */
-const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+/** These could stop an install, or send it elsewhere. Those of pip's settings that count are handed on by name. */
+const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH|WARNINGS)$|VIRTUAL_ENV$)/i;
 /** What a program prints is read as UTF-8, whatever the job has chosen for its own steps. */
 const OUTPUT_ENCODING = { PYTHONIOENCODING: 'utf-8' };
 const VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
