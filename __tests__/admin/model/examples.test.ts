@@ -39,6 +39,21 @@ const EXAMPLES = [
     happens: ['setup succeeded', 'rotate succeeded', 'second administrator'],
   },
   {
+    name: 'rotate fails if another rotation overtakes it',
+    steps: [{ ...ROTATE, trouble: atWrite(3, ROTATE) }],
+    happens: ['rotate succeeded', 'rotate failed', 'second administrator'],
+  },
+  {
+    name: 'remove names a statement that serves the repository by its workflow',
+    grants: [{ ...GRANT, limits: { branch: 'main' } }],
+    steps: [
+      { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id', 'ext_workflow_ref'] } },
+      byHand('by workflow'),
+      { kind: 'remove', repository: 0, extent: 'repository' },
+    ],
+    happens: ['deed', 'deed', 'remove succeeded'],
+  },
+  {
     name: "rotate renews Dependabot's copy",
     steps: [{ kind: 'changeRepository', event: 'copyToDependabot', repository: 0 }, ROTATE],
     happens: ['deed', 'rotate succeeded'],
