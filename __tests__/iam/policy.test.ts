@@ -166,7 +166,7 @@ test('a statement is the same in a code block, in quotes and in a list', async (
     wholeStatement,
     fc.constantFrom(['Text\n```\n', '\n```\nText'], ['x = ["', '", "b"]'], ['- `', '` and so on']),
     ({ text }, [before, after]) => {
-      const found = findStatements(`${before}${text}${after}`, !before.startsWith('x'));
+      const found = findStatements(`${before}${text}${after}`, { isMarkdown: !before.startsWith('x') });
       expect(found.map((one) => one.text)).toEqual([splitStatements(text)[0].text]);
     },
   );
