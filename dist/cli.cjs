@@ -18079,7 +18079,7 @@ var FLAGS8 = {
 };
 var rotate = {
   name: "rotate",
-  summary: "Replace the client secret, and store the new one in every repository that had the old one.",
+  summary: "Replace the client secret, and store the new one in each repository that a policy names.",
   usage: "[--store-in-github | --resume] [flags]",
   flags: FLAGS8,
   repeatable: ["repository"],
@@ -18133,7 +18133,7 @@ ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
   otherCopies.push(...await warnOfLatecomers(rotation, outcome, admin));
   const text = paragraphs([formatOutcome("rotate", outcome), clientSecret && formatSecret(clientSecret)]);
   const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access2.command("setup", "--show-secret")}", or rotate again.`;
-  const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
+  const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one may no longer work. ${again}`;
   return admin.finish(
     json ? { ...asJson(outcome), clientSecret } : text,
     outcome,

@@ -7,7 +7,9 @@ import { admin, grantsIn, loginInputs, writesTo } from '../support/administrator
 import { test as base, logIn, sdkStep } from '../support/world.ts';
 
 const APPLY = '123456 manage objects acme/app/.github/workflows/apply.yml@refs/heads/main';
-const [PLAIN, MAIN, SITE] = ['123456 read objects', '123456 read buckets refs/heads/main', '654321 manage objects'];
+const PLAIN = '123456 read objects';
+const MAIN = '123456 read buckets refs/heads/main';
+const SITE = '654321 manage objects';
 const ONE = ['remove', '--repository', 'acme/app'];
 
 const test = base.extend({
@@ -97,18 +99,18 @@ test('it touches only what setup made for this domain, and names what still gran
 });
 
 test.for([
-  ['identity', /^DELETE/, [1, 1, 1]],
-  ['domain', /^DELETE .*Trusts/, [0, 1, 1]],
-  ['domain', /^DELETE .*Apps/, [0, 0, 1]],
-])('after a failure at %s %s, a second run finishes', async ([server, match, counts], { sandbox, admin }) => {
+  ['identity', /^DELETE/, ['policies', 'trusts', 'apps']],
+  ['domain', /^DELETE .*Trusts/, ['trusts', 'apps']],
+  ['domain', /^DELETE .*Apps/, ['apps']],
+])('after a failure at %s %s, a second run finishes', async ([server, match, kinds], { sandbox, admin }) => {
   await admin.grant('acme/app', 'read objects');
   await admin.grant('acme/website', 'read objects');
-  const left = () => ['policies', 'trusts', 'apps'].map((kind) => sandbox.tenancy[kind].length);
+  const left = () => ['policies', 'trusts', 'apps'].flatMap((kind) => sandbox.tenancy[kind].map(() => kind));
   sandbox[server].inject({ status: 400, body: {} }, 1, match);
   expect((await admin('remove', '--all', '--yes')).code).toBe(1);
-  expect(left()).toEqual(counts);
+  expect(left()).toEqual(kinds);
   expect((await admin('remove', '--all', '--yes')).code).toBe(0);
-  expect(left()).toEqual([0, 0, 0]);
+  expect(left()).toEqual([]);
 });
 
 test('a delete that OCI does not allow is not taken for done, and a lost reply is', async ({ sandbox, admin }) => {

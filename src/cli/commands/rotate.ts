@@ -45,7 +45,7 @@ type RotateInputs = InputsOf<typeof FLAGS>;
 
 export const rotate: Command<keyof typeof FLAGS> = {
   name: 'rotate',
-  summary: 'Replace the client secret, and store the new one in every repository that had the old one.',
+  summary: 'Replace the client secret, and store the new one in each repository that a policy names.',
   usage: '[--store-in-github | --resume] [flags]',
   flags: FLAGS,
   repeatable: ['repository'],
@@ -110,7 +110,8 @@ async function run(inputs: RotateInputs): Promise<Ending> {
       ? 'Rotate again.'
       : `Get it with "${access.command('setup', '--show-secret')}", or rotate again.`;
   const ifLost =
-    clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
+    clientSecret &&
+    `The secret was replaced, but the new one was not shown, and the old one may no longer work. ${again}`;
   return admin.finish(
     json ? { ...asJson(outcome), clientSecret } : text,
     outcome,
