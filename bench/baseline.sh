@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The baseline: the login as a shell script would do it. Not one to copy: it puts secrets in arguments.
+# The baseline is the login as a shell script would do it. Do not copy it: it puts secrets in arguments.
 set -euo pipefail
 umask 077
 cd "$RUNNER_TEMP"

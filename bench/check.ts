@@ -22,7 +22,7 @@ const FORMATS: Record<string, (n: number) => string> = {
 const repeat = (megabytes: number, entry: (n: number) => string): string =>
   Array.from({ length: (megabytes * 1e6) / entry(10_000).length }, (_, n) => entry(n)).join('');
 
-/** Each stands beside one small policy, in the same module. */
+/** Each of these files stands beside one small policy, in the same module. */
 const LARGE_FILES: Record<string, [name: string, content: () => string]> = {
   '6 MB .tfvars, unrelated': [
     'big.auto.tfvars',

@@ -1,1 +1,1 @@
-// An empty Node process, which the post step is compared with.
+// This is an empty Node process, which the post step is compared with.

@@ -1,4 +1,4 @@
-// The floor: the same two HTTPS calls on new connections, with a ready-made public key and nothing else.
+// This is the least that a login can cost: the same two HTTPS calls on new connections, with a ready-made public key.
 // Given "key", it makes a key during the first call, as any login must.
 const { request } = require('node:https');
 

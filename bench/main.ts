@@ -1,4 +1,4 @@
-// `npm run bench [NAME...]`: all if none is named.
+// `npm run bench [NAME...]` runs the named benchmarks, or all if none is named.
 
 import { cpus } from 'node:os';
 import { startSandbox } from '../src/sandbox/sandbox.ts';

@@ -1,4 +1,4 @@
-// Many real logins in one process, each with its own key, JWT, deadline and files. One that fails ends the run.
+// This runs many real logins in one process, each with its own key, JWT, deadline and files. A failure ends the run.
 import assert from 'node:assert/strict';
 import type { Inputs } from '../src/base/inputs.ts';
 import { SILENT_LOG } from '../src/base/log.ts';
@@ -15,7 +15,7 @@ const inputs: Inputs = (name) => JSON.parse(process.env.INPUTS ?? '')[name] ?? '
 const settings = readSettings(inputs, { setting: '', secret: '' }, process.env);
 const endpoint = findGitHubEndpoint(process.env) ?? assert.fail('no OIDC endpoint');
 
-// Made first: real jobs do not queue for one machine's cores, and the queue would spread the requests out.
+// The keys are made first: real jobs do not queue for one machine's cores, and a queue would spread the requests.
 const keys = await Promise.all(Array.from({ length: Number(process.argv[2]) }, generateSessionKey));
 const startedAt = performance.now();
 const seconds = await Promise.all(

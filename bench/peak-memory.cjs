@@ -1,2 +1,2 @@
-// Preloaded in the runs that measure memory.
+// The runs that measure memory preload this file.
 process.on('exit', () => require('node:fs').writeSync(2, `${process.resourceUsage().maxRSS}`));
