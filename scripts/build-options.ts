@@ -1,8 +1,8 @@
-// How the bundles are built. They are CommonJS, which Node starts faster, and unminified, for people to read.
+// The bundles are CommonJS, which Node starts faster, and unminified, for people to read.
 import { resolve } from 'node:path';
 import type { BuildOptions, Plugin } from 'esbuild';
 
-/** The source of each bundle, by the bundle's name. */
+/** Each bundle's name leads to its source file. */
 export const ENTRIES = {
   main: 'src/actions/login/main.ts',
   post: 'src/actions/login/post.ts',
@@ -17,7 +17,7 @@ export const ENTRIES = {
   cli: 'src/cli/main.ts',
 };
 
-/** Left alone, esbuild requires one of Node's modules anew for each file that imports it, each time under a new name. */
+/** Left alone, esbuild requires one of Node's modules anew, under a new name, for each file that imports it. */
 const requireBuiltinsOnce: Plugin = {
   name: 'require-builtins-once',
   setup(bundler): void {

@@ -1,4 +1,4 @@
-// Builds dist/, with the notices of the packages in it.
+// This builds dist/, with the notices of the packages in it.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';

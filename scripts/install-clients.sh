@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the real clients for `npm run test:clients` into .cache/clients. Any failure fails that command.
-# For Debian or Ubuntu. Missing toolchains come from apt; Go must be as new as go.mod asks, or able to fetch that.
+# It needs Debian or Ubuntu, whose apt gives missing toolchains. Go must be as new as go.mod asks, or able to fetch it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 programs=$PWD/__tests__/clients/programs
@@ -23,7 +23,7 @@ install_venv() {
   "$cache/venv/bin/pip" install --quiet --requirement "$programs/requirements.txt"
 }
 
-# In an environment of its own, since it wants a newer PyYAML than the OCI CLI allows.
+# It gets an environment of its own, since it wants a newer PyYAML than the OCI CLI allows.
 install_kubernetes() {
   echo "Installing Kubernetes' Python client"
   python3 -m venv "$cache/kubernetes"

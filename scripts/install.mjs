@@ -1,4 +1,4 @@
-// Makes `npm start` and `npm test` work on a fresh clone. Plain JavaScript, since Node is among what it installs.
+// This makes `npm start` and `npm test` work on a fresh clone. It is plain JavaScript, since it installs Node too.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 

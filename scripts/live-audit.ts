@@ -1,5 +1,5 @@
-// Waits for this run's calls to reach Audit, and prints in Markdown which fields a real event has. It shows no value
-// that could identify or sign. It runs after the login, which needs "read audit-events" in the root compartment.
+// This waits for this run's calls to reach Audit, and prints in Markdown which fields a real event has. It shows no
+// value that could identify or sign. It runs after the login, which needs "read audit-events" in the root compartment.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AuditApi } from '../src/api/audit.ts';
@@ -20,7 +20,7 @@ interface SeenEvent {
   call: AuditedCall;
 }
 
-/** One of this run's events for each operation. */
+/** Returns one of this run's events for each operation. */
 async function eventsOfRun(compartment: string | undefined): Promise<SeenEvent[]> {
   const { folder, tenancy, region } = chooseLogin(loginsIn(process.env.RUNNER_TEMP), undefined);
   const api = new AuditApi({ ...currentKey(folder), tenancy, region }, () =>

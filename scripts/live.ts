@@ -1,5 +1,5 @@
-// Asks a real identity domain what docs/assumptions.md leaves open, and prints a report in Markdown.
-// It takes its settings as `oci-rpst` does, from OCI_RPST_*. Of a token's claims it shows only names and shapes.
+// This asks a real identity domain what docs/assumptions.md leaves open, and prints a report in Markdown. It takes its
+// settings as `oci-rpst` does, from OCI_RPST_*. Of a token's claims it shows only names and shapes.
 import { Failure } from '../src/base/failure.ts';
 import type { Inputs } from '../src/base/inputs.ts';
 import { printable } from '../src/base/text.ts';
@@ -53,7 +53,7 @@ function shapeOf(session: Session, subject: unknown): Row[] {
   ];
 }
 
-/** The request with which `docker login` tests a password. */
+/** Sends the request with which `docker login` tests a password. */
 async function registryAnswer(host: string, session: Session): Promise<string> {
   const password = await requestRegistryToken(host, session, task());
   const authorization = basicAuthorization('BEARER_TOKEN', password);

@@ -1,5 +1,5 @@
-// `npm run lock-cli [VERSION]`: renews the locks of setup-cli, to the newest versions unless one is given. Then it finds
-// by dry runs which Pythons have every wheel on each hosted platform, and writes that into the manual too. Needs uv.
+// `npm run lock-cli [VERSION]` renews the locks of setup-cli, to the newest versions unless one is given. Then it finds
+// by dry runs which Pythons have every wheel on each hosted platform, and writes that into the manual too. It needs uv.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +8,7 @@ import { OLDEST_PYTHON } from '../src/installer/python.ts';
 import { PLATFORMS, wheelsTable } from './wheels-table.ts';
 
 const PYTHONS = ['3.8', '3.9', '3.10', '3.11', '3.12', '3.13', '3.14', '3.15'];
-/** From version 49, cryptography has no wheel for Intel Macs. Without the second line, uv would hold it back everywhere. */
+/** From version 49, cryptography has no wheel for Intel Macs. The second line lets other platforms have it. */
 const CRYPTOGRAPHY = [
   "cryptography<49 ; sys_platform == 'darwin' and platform_machine == 'x86_64'",
   "cryptography>=49 ; (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_full_version >= '3.9.2'",

@@ -1,8 +1,8 @@
 import { Realm, Region } from 'oci-common';
 
-/** The source of src/federation/region-table.ts, from the pinned oci-common. */
+/** Returns the source of src/federation/region-table.ts, from the pinned oci-common. */
 export function renderRegionTable(): string {
-  // The static members only: Region.values() would add the regions in this machine's own config.
+  // Only the static members count, since Region.values() would add the regions in this machine's own config.
   const regions = Object.values(Region).filter((value): value is Region => value instanceof Region);
   const realms = Object.values(Realm).filter((value): value is Realm => value instanceof Realm);
   const rows = (pairs: string[][]): string =>

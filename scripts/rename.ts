@@ -1,4 +1,4 @@
-// `npm run rename OWNER/NAME`: gives the project its address, in every file that git tracks.
+// `npm run rename OWNER/NAME` gives the project its address, in every file that git tracks.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { REPOSITORY } from '../src/base/project.ts';

@@ -1,4 +1,4 @@
-// The platforms of GitHub's hosted runners, and the manual's table of them.
+// This lists the platforms of GitHub's hosted runners, and makes the manual's table of them.
 
 interface Platform {
   /** This is setup-cli's name for the platform. */
@@ -6,7 +6,7 @@ interface Platform {
   label: string;
   /** This is uv's name for it. */
   target: string;
-  /** A Python that the hosted images have, and for which the lock must therefore have every wheel. */
+  /** The hosted images have this Python, so the lock must have every wheel for it. */
   hostedPython?: string;
 }
 

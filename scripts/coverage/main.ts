@@ -1,4 +1,4 @@
-// Runs the core tests, or the test files that are named, and reports which lines of src/ their bundles ran.
+// This runs the core tests, or the named test files, and reports which lines of src/ their bundles ran.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,4 +1,4 @@
-// Maps what V8 recorded of the bundles to the lines of src/.
+// This maps what V8 recorded of the bundles to the lines of src/.
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Profiler } from 'node:inspector';
 import { basename, join, relative, sep } from 'node:path';
