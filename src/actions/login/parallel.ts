@@ -27,7 +27,7 @@ function setsJobVariables(folder: string): boolean {
   return readSavedFootprint(folder).exports === true && existsSync(filesIn(folder).previous);
 }
 
-/** A step may have set some of a login's variables anew, and a later login all of them, so any trace of either counts. */
+/** A step may have set some of a login's variables anew, and a later login all, so any trace of either counts. */
 function hasReachedStep(folder: string, env: NodeJS.ProcessEnv): boolean {
   const links = basename(readSavedFootprint(folder).mirrors ?? folder);
   return Object.values(env).some((value = '') => {
