@@ -1,4 +1,3 @@
-// Carries out any plan.
 import type { AdminContext } from './admin-access.ts';
 import { type Chain, type Change, type Plan, type Status, type Step, stepsOf } from './change.ts';
 import { applyPolicyChange } from './grants/write.ts';
@@ -8,7 +7,7 @@ import { applyDomainChange, type DomainState } from './trust/write.ts';
 export interface Outcome {
   steps: Step[];
   errors: unknown[];
-  /** The app, its secret and the trust, as the changes have left them. */
+  /** These are the app, its secret and the trust, as the changes have left them. */
   state: DomainState;
 }
 

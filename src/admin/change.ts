@@ -34,7 +34,7 @@ export type SettingsChange =
 
 export type Change = DomainChange | PolicyChange | SettingsChange;
 
-/** Changes that need each other, in order. It ends at the first that fails. */
+/** A chain holds changes that need each other, in order. It ends at the first that fails. */
 export type Chain = Change[];
 
 /** A stage runs only if all before it has worked. Within one, a chain that fails does not stop the others. */
@@ -52,7 +52,7 @@ export function stepsOf(plan: Plan): Step[] {
   return plan.flat(2).map((change) => ({ change, status: 'planned' }));
 }
 
-/** The changes that were made, or in a dry run would be. */
+/** Returns the changes that were made, or in a dry run would be. */
 export function changesInEffect(steps: Step[]): Change[] {
   return steps.filter(({ status }) => status === 'done' || status === 'planned').map(({ change }) => change);
 }

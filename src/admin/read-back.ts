@@ -86,7 +86,7 @@ function findMissingStatements({ grantPlan }: SetupPlan, tenancy: Tenancy, trust
   return missing.length === 0 ? [] : [new Failure('policy-conflict', `${problem} ${RUN_AGAIN}`, { details: missing })];
 }
 
-/** The statements that a change took out of a policy, and that are in it all the same. */
+/** Returns the statements that a change took out of a policy, and that are in it all the same. */
 export function findSurvivors(changes: Change[], { policies }: Tenancy): Failure[] {
   return changes.flatMap((change) => {
     if (change.kind !== 'update-policy' && change.kind !== 'delete-policy') {

@@ -1,5 +1,5 @@
-// Takes away one grant, one repository's grants, or all that setup made. Policies go first, because only that stops
-// a token that is already issued.
+// This takes away one grant, one repository's grants, or all that setup made. Policies go first, because only that
+// stops a token that is already issued.
 import { findRepository } from '../api/github/repositories.ts';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
@@ -31,7 +31,7 @@ export interface RemoveRequest {
   fromGitHub: boolean;
 }
 
-/** What the domain and the tenancy hold before a removal. */
+/** This is what the domain and the tenancy hold before a removal. */
 export interface RemovalGround {
   trusts: Trust[];
   /** Only setup's own apps are here. */
@@ -44,7 +44,7 @@ export interface RemovalPlan {
   request: RemoveRequest;
   ground: RemovalGround;
   plan: Plan;
-  /** The jobs that the removal is about. */
+  /** These are the jobs that the removal is about. */
   jobs: Omit<Jobs, 'dynamicGroups'>;
 }
 

@@ -1,4 +1,4 @@
-// Gives setup's app a new secret, and stores it wherever the old one was.
+// This gives setup's app a new secret, and stores it wherever the old one was.
 import type { Repository } from '../api/github/repositories.ts';
 import { Failure, unlessFailure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
@@ -18,7 +18,7 @@ import { findApp, listTrusts, nameFor, validatedValue } from './trust/plan.ts';
 export interface RotateRequest {
   issuer: string;
   storesInGitHub: boolean;
-  /** Stores the app's current secret, and replaces nothing. */
+  /** A resumed rotation stores the app's current secret, and replaces nothing. */
   resumes: boolean;
   /** These names get the secret beside those that the policies name. */
   repositories: string[];
@@ -33,15 +33,15 @@ export interface RotationPlan {
   /** It is undefined if the domain does not show it. */
   oldSecret: string | undefined;
   others: OtherCopy[];
-  /** The repositories that a resumed rotation cannot mend. */
+  /** These are the repositories that a resumed rotation cannot mend. */
   obstacles: unknown[];
-  /** The requests that applying the plan takes. */
+  /** Applying the plan takes this many requests. */
   requests: number;
   /** It is undefined if the policies were not read. */
   searched: Searched | undefined;
 }
 
-/** The policies in which the repositories were looked for. */
+/** These are the policies in which the repositories were looked for. */
 interface Searched {
   tenancy: Tenancy;
   jobs: Omit<Jobs, 'dynamicGroups'>;
@@ -164,7 +164,7 @@ async function searchGitHub(
   return { ...found, searched };
 }
 
-/** The trust says who the owner is. If it was deleted or edited, only the names that setup and the user gave can tell. */
+/** The trust says who the owner is. If it was deleted or edited, only the names from setup and the user can tell. */
 function ownerTest(trust: Trust | undefined, knownNames: string[]): (repository: Repository) => boolean {
   const ownerIn = (name: string): string | undefined => name.split('/')[0]?.toLowerCase();
   const id = validatedValue(trust, 'repository_owner_id');
@@ -188,7 +188,7 @@ function findRepositoriesInPolicies(searched: Searched | undefined, context: Adm
   return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
 
-/** A failure if GitHub's rate limit would stop the rotation. A real run after a dry run must also read all again. */
+/** Returns a failure if GitHub's rate limit would stop the rotation. After a dry run, a real one reads all again. */
 export function findRateProblem(
   { request, requests }: RotationPlan,
   context: AdminContext,
@@ -202,7 +202,7 @@ export function findRateProblem(
   return request.resumes || requests === 0 ? undefined : findShortage(github, needed, request.waitSeconds);
 }
 
-/** Whether another rotation has replaced the secret that this one wrote to GitHub. Undefined if the domain does not answer. */
+/** Tells whether another rotation has replaced the secret that this one stored. It is undefined without an answer. */
 export function wasOvertaken(
   { app }: RotationPlan,
   { state: { secret } }: Outcome,

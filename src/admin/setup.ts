@@ -1,4 +1,4 @@
-// Reads all that setup depends on, and refuses what cannot work, before anything is written.
+// This reads all that setup depends on, and refuses what cannot work, before anything is written.
 import { ancestryOf, findCompartment } from '../api/compartment-path.ts';
 import type { GitHubApi } from '../api/github/client.ts';
 import type { Compartment } from '../api/identity.ts';
@@ -42,7 +42,7 @@ export interface SetupContext extends AdminContext {
 export interface SetupPlan {
   request: SetupRequest;
   plan: Plan;
-  /** What exists already. */
+  /** This is what the domain has already. */
   state: DomainState;
   domainOcid: string | undefined;
   trustPlan: TrustPlan;
@@ -79,7 +79,7 @@ export async function planSetup(request: SetupRequest, context: SetupContext): P
   const needsSecret = request.storesInGitHub || request.showsSecret;
   const state = { app, trust, secret: app && needsSecret ? await readAppSecret(context.domain, app) : undefined };
   const settingsPlan = await planSettings(request, trustPlan, state, context);
-  // A new secret exists once the first stage has run, so a failure in GitHub must not hold the policy back, nor the reverse.
+  // A new secret exists after the first stage, so a failure in GitHub must not hold the policy back, nor the reverse.
   const plan = [[trustPlan.changes], [...settingsPlan.chains, createsPolicy ? (grantPlan?.changes ?? []) : []]];
   const compartmentOcid = places.granted?.id ?? (isOcid(grant.compartment) ? grant.compartment : undefined);
   return { request, plan, state, domainOcid, trustPlan, tenancy, grantPlan, compartmentOcid, settingsPlan };

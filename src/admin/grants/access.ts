@@ -1,4 +1,4 @@
-// What a set of jobs can do before a plan and after it, by the model in iam/.
+// This works out what a set of jobs can do before a plan and after it, by the model in iam/.
 import { locate, pathOf } from '../../api/compartment-path.ts';
 import type { Policy } from '../../api/identity.ts';
 import { quote } from '../../base/text.ts';
@@ -11,7 +11,7 @@ import { isSetupPolicy } from '../../iam/setup-mark.ts';
 import { isExact, readStatement } from './grant.ts';
 import { activePolicies, meaningOf, type Tenancy } from './tenancy.ts';
 
-/** One statement that the jobs can use, or could. Also its shape in the JSON. */
+/** A line is one statement that the jobs can use, or could. The JSON has this shape too. */
 export interface AccessLine {
   change: 'gained' | 'lost' | 'kept';
   answer: 'yes' | 'possibly';
@@ -19,17 +19,17 @@ export interface AccessLine {
   policy: string;
   /** An example is "read objects in compartment builds". */
   access: string;
-  /** What it requires beyond what all of the jobs have. */
+  /** The statement requires these beyond what all of the jobs have. */
   conditions: string[];
-  /** Whether setup can change it. */
+  /** This tells whether setup can change the statement. */
   isSetups: boolean;
-  /** Whether it is in a policy of setup's, but in a form that setup does not write. */
+  /** This tells whether it is in a policy of setup's, but in a form that setup does not write. */
   isEdited: boolean;
-  /** Set for what a change to the trust gives to other jobs than those that the command is about. */
+  /** This is set if a change to the trust gives the access to other jobs than those that the command is about. */
   isForOtherJobs?: boolean;
 }
 
-/** Some jobs in a tenancy. `jobs` is undefined while no trust lets them log in. */
+/** A situation is a set of jobs in a tenancy. `jobs` is undefined while no trust lets them log in. */
 export interface Situation {
   tenancy: Tenancy;
   jobs: Omit<Jobs, 'dynamicGroups'> | undefined;

@@ -7,7 +7,7 @@ import { describeAccess, type PolicyStatement, parseStatement } from '../../iam/
 export interface Limits {
   environment: string | undefined;
   branch: string | undefined;
-  /** A file in .github/workflows. It needs a branch. */
+  /** This names a file in .github/workflows. It needs a branch. */
   workflow: string | undefined;
   actorId: string | undefined;
   event: string | undefined;
@@ -26,7 +26,7 @@ export interface DesiredGrant extends Limits {
   /** It is undefined if GitHub was not asked. */
   defaultBranch: string | undefined;
   compartment: string | undefined;
-  /** Each a verb and a resource type. */
+  /** Each is a verb and a resource type. */
   allow: string[];
   terraformState: TerraformState | undefined;
 }
@@ -34,11 +34,11 @@ export interface DesiredGrant extends Limits {
 export interface GrantIdentity {
   domainOcid: string;
   repositoryId: string;
-  /** Values by claim, such as ext_environment. */
+  /** The keys are claims, such as ext_environment. */
   limits: Record<string, string>;
 }
 
-/** A statement in the form that setup writes. */
+/** This is a statement in the form that setup writes. */
 export interface StoredStatement extends GrantIdentity {
   text: string;
   /** An example is "read buckets in tenancy". */
@@ -62,7 +62,7 @@ export function limitsAsClaims(repository: string, limits: Limits): Record<strin
   return Object.fromEntries(Object.entries(claims).flatMap(([claim, value]) => (value ? [[claim, value]] : [])));
 }
 
-/** All the claims that the grant's jobs have in common, also the ref that its workflow_ref implies. */
+/** Returns all the claims that the grant's jobs have in common, also the ref that its workflow_ref implies. */
 export function sharedClaims(grant: Limits & { repository: string }): Record<string, string> {
   const { repository } = grant;
   return { ...limitsAsClaims(repository, { ...grant, workflow: undefined }), ...limitsAsClaims(repository, grant) };
@@ -169,7 +169,7 @@ function mayTestPrincipal(condition: Condition): boolean {
   return leavesIn(condition).some((leaf) => leaf.kind !== 'comparison' || leaf.variable.startsWith(PRINCIPAL));
 }
 
-/** The statements of a policy that have setup's form, and are for this domain. */
+/** Returns the statements of a policy that have setup's form, and are for this domain. */
 export function storedStatements({ statements }: Policy, domainOcid: string | undefined): StoredStatement[] {
   return statements
     .flatMap((text) => readStatement(text) ?? [])

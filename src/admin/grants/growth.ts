@@ -1,4 +1,4 @@
-// Access that a plan of setup's adds, though its flags did not name it.
+// This finds access that a plan of setup's adds, though its flags did not name it.
 import { locate, pathOf } from '../../api/compartment-path.ts';
 import { quote } from '../../base/text.ts';
 import { formatCondition, requiredParts } from '../../iam/condition.ts';

@@ -1,4 +1,4 @@
-// OCI's limits on policies.
+// This holds a plan to OCI's limits on policies.
 import { ancestryOf } from '../../api/compartment-path.ts';
 import type { Policy } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';

@@ -9,17 +9,17 @@ import type { Tenancy } from './tenancy.ts';
 
 export interface NamedRepositories {
   ids: string[];
-  /** Those of the ids that have a grant of setup's. */
+  /** These are the ids that have a grant of setup's. */
   grantedIds: string[];
   /** These come, as owner/name, from the statements that have no id. */
   names: string[];
   /** These are the names that setup's policies were made for. */
   describedNames: string[];
-  /** Whether a statement also serves repositories that it does not name. */
+  /** This tells whether a statement also serves repositories that it does not name. */
   hasOthers: boolean;
 }
 
-/** Any job that a trust admits. */
+/** Returns the set of all jobs that a trust admits. */
 export function jobsOf(
   trust: Pick<Trust, 'issuer' | 'claimValidations'> & { claimPropagations: string[] | undefined },
   domainOcid: string | undefined,
@@ -35,7 +35,7 @@ export function jobsOf(
   };
 }
 
-/** The repositories for which any statement was written, whoever wrote it, and whether or not it is in force. */
+/** Finds the repositories for which any statement was written, by anyone, and whether or not it is in force. */
 export function findNamedRepositories(tenancy: Tenancy, anyJobs: Omit<Jobs, 'dynamicGroups'>): NamedRepositories {
   const jobs = { ...anyJobs, dynamicGroups: tenancy.dynamicGroups ?? new Set<string>() };
   const statements = tenancy.policies.flatMap((policy) => policy.statements);

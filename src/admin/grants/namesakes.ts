@@ -15,14 +15,14 @@ interface Ground {
   domainOcid: string | undefined;
 }
 
-/** The names under which a repository got its grants. */
+/** Returns the names under which a repository got its grants. */
 export function describedNamesOf(id: string, { tenancy, domainOcid }: Ground): string[] {
   return tenancy.policies
     .filter((policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id))
     .flatMap((policy) => describedRepository(policy) ?? []);
 }
 
-/** A sentence for each other id that has grants under this name. A name passes on when its repository is renamed or deleted. */
+/** Warns of each other id with grants under this name. A name passes on when its repository is renamed or deleted. */
 export function findEarlierHolders(
   repository: NamedRepository,
   { tenancy, domainOcid }: Ground,
@@ -43,7 +43,7 @@ export function findEarlierHolders(
     );
 }
 
-/** Those that test the name, and all of a policy that setup made under it for another repository. */
+/** Returns the statements that test the name, or all if setup made the policy under it for another repository. */
 function statementsUnder({ name, id }: NamedRepository, policy: Policy): string[] {
   const wanted = name.toLowerCase();
   const isDescribed = isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === wanted;

@@ -10,14 +10,14 @@ import type { Jobs } from '../../iam/job-values.ts';
 import type { DesiredGrant } from './grant.ts';
 import { activePolicies, type Tenancy } from './tenancy.ts';
 
-/** What GitHub says of a grant's branch and workflow. Undefined is for what it did not say. */
+/** GitHub says this of a grant's branch and workflow. What it did not say is undefined. */
 export interface RepositoryContents {
   hasBranch?: boolean | undefined;
   workflows?: string[] | undefined;
   triggers?: string[] | undefined;
 }
 
-/** Their ref is a pull request's own, a tag or the merge queue's. */
+/** These events run with the ref of a pull request, a tag or the merge queue. */
 const EVENTS_OFF_BRANCHES = [
   'pull_request',
   'pull_request_review',

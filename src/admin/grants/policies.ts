@@ -1,4 +1,4 @@
-// Plans which statements go into setup's policies, and which come out.
+// This plans which statements go into setup's policies, and which come out.
 import { ancestryOf } from '../../api/compartment-path.ts';
 import type { Compartment, Policy } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
@@ -28,12 +28,12 @@ export interface GrantRequest {
 }
 
 export interface GrantPlan {
-  /** The OCID of the compartment whose policy is to hold the grant. */
+  /** This is the OCID of the compartment whose policy is to hold the grant. */
   keptIn: string;
   statements: string[];
-  /** Those of them that are not in force. */
+  /** These are the grant's statements that are not in force. */
   missing: string[];
-  /** What setup's policies hold of this grant today. */
+  /** This is what setup's policies hold of this grant today. */
   existing: OwnStatements[];
   changes: PolicyChange[];
 }
@@ -45,7 +45,7 @@ export interface OwnStatements {
 
 const MAX_NAME_LENGTH = 100;
 
-/** The statements that `isWanted` picks among those that setup may change, by policy. */
+/** Returns the statements that `isWanted` picks among those that setup may change, by policy. */
 export function ownStatements(
   tenancy: Tenancy,
   domainOcid: string | undefined,
@@ -57,7 +57,7 @@ export function ownStatements(
     .filter(({ statements }) => statements.length > 0);
 }
 
-/** What puts a grant in force. */
+/** Plans the changes that put a grant in force. */
 export function planGrant(request: GrantRequest, tenancy: Tenancy): GrantPlan {
   const { grant, domainOcid, granted, replaces } = request;
   const identity = identityOf(grant, domainOcid);
@@ -109,7 +109,7 @@ interface Writes {
   tenancy: Tenancy;
   keptIn: string;
   missing: string[];
-  /** One entry for each policy that holds a part of the grant. */
+  /** There is one entry for each policy that holds a part of the grant. */
   surplus: OwnStatements[];
 }
 

@@ -1,4 +1,4 @@
-// What a removal leaves, as warnings. It is silent about a statement that cannot serve the jobs.
+// This warns of what a removal leaves. It is silent about a statement that cannot serve the jobs.
 
 import { unlessFailure } from '../../base/failure.ts';
 import { asText } from '../../base/json.ts';
@@ -29,7 +29,7 @@ export async function findRemovalWarnings(
   ];
 }
 
-/** The trusts of the tenancy's other domains are not read, so a statement there counts only if it names the repository. */
+/** The trusts of other domains are not read, so a statement there counts only if it names the repository. */
 async function findGrantsInOtherDomains({ ground, jobs }: RemovalPlan, context: AdminContext): Promise<string[]> {
   const { tenancy } = ground;
   const namedIn = (domainOcid: string | undefined): AccessLine[] =>

@@ -1,4 +1,4 @@
-// Who else than its author had in mind can use a grant.
+// This finds who can use a grant besides those whom its author had in mind.
 import type { GitHubApi } from '../../api/github/client.ts';
 import { type Protection, protectionOf } from '../../api/github/protection.ts';
 import { unlessFailure } from '../../base/failure.ts';

@@ -1,4 +1,4 @@
-// What a plan of setup's does to access, and the warnings that follow from that.
+// This works out what a plan of setup's does to access, and the warnings that follow from that.
 import { unlessFailure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 import { describedRepository } from '../../iam/setup-mark.ts';
@@ -17,7 +17,7 @@ import { ownStatements } from './policies.ts';
 import { findGrantRisks } from './risks.ts';
 import { afterChanges, findBlindSpots, type Tenancy } from './tenancy.ts';
 
-/** The tenancy and the trust at one time. There is no trust before the first set-up. */
+/** A moment is the tenancy and the trust at one time. There is no trust before the first set-up. */
 export interface Moment {
   tenancy: Tenancy;
   trust: Trust | TrustFields | undefined;
@@ -34,7 +34,7 @@ function grantsJobsAt(moment: Moment, { request: { grant } }: SetupPlan): Situat
   return { tenancy, jobs: jobs && { ...jobs, repository, limits: sharedClaims(grant) } };
 }
 
-/** The statements, of any repository, that the change to the trust alone makes usable, or usable by more jobs. */
+/** Returns the statements, of any repository, that the change to the trust alone makes usable by more jobs. */
 function wokenBetween(before: Moment, after: Moment): AccessLine[] {
   const withOldPolicies = anyJobsAt({ ...after, tenancy: before.tenancy });
   const oldClaims = before.trust?.claimPropagations ?? [];
@@ -49,7 +49,7 @@ function wokenBetween(before: Moment, after: Moment): AccessLine[] {
     .map((line) => ({ ...line, change: 'gained' }));
 }
 
-/** What the grant's jobs could do before and can do after, and what other jobs gain. */
+/** Returns what the grant's jobs could do before and can do after, and what other jobs gain. */
 export function accessOfSetup(setup: SetupPlan, tenancy: Tenancy, after: Moment): AccessLine[] {
   const before = { tenancy, trust: setup.state.trust, domainOcid: after.domainOcid };
   const own = compareAccess(grantsJobsAt(before, setup), grantsJobsAt(after, setup));

@@ -1,4 +1,4 @@
-// All of a tenancy's policies, whoever wrote them. Setup's mark decides what a command may change, never what it sees.
+// This reads all of a tenancy's policies. Setup's mark decides what a command may change, never what it sees.
 import { locate } from '../../api/compartment-path.ts';
 import { listDefaultGroups, listDomainGroups } from '../../api/dynamic-groups.ts';
 import type { Compartment, IdentityApi, Policy } from '../../api/identity.ts';
@@ -19,9 +19,9 @@ export interface Tenancy {
   policies: Policy[];
   /** These grant nothing, but still hold their names. */
   beingDeleted: Policy[];
-  /** The names of the compartments whose policies could not be read. */
+  /** These name the compartments whose policies could not be read. */
   unread: string[];
-  /** The names and ids, in lower case, of the dynamic groups that hold federated jobs. Undefined if unreadable. */
+  /** These are the lower-case names and ids of the dynamic groups that hold federated jobs, if they could be read. */
   dynamicGroups: Set<string> | undefined;
 }
 
@@ -68,7 +68,7 @@ async function findJobsGroups(
   return new Set(names.map((name) => name.toLowerCase()));
 }
 
-/** What the command could not see, as warnings. */
+/** Returns warnings about what the command could not see. */
 export function findBlindSpots({ unread, dynamicGroups }: Tenancy): string[] {
   const warnings = unread.map(
     (name) => `The policies of the compartment ${quote(name)} could not be read, and may grant access too.`,
@@ -83,7 +83,7 @@ export function activePolicies({ policies }: Tenancy): Policy[] {
   return policies.filter(({ state }) => state === 'active');
 }
 
-/** The tenancy as it will be after these changes. */
+/** Returns the tenancy as it will be after these changes. */
 export function afterChanges(tenancy: Tenancy, changes: Change[]): Tenancy {
   return { ...tenancy, policies: changes.reduce(policiesAfter, tenancy.policies) };
 }
@@ -107,7 +107,7 @@ export function statementsAfter({ policy, added, removed }: Change & { kind: 'up
   return [...policy.statements.filter((text) => !removed.some((one) => one.text === text)), ...added];
 }
 
-/** Equal for two statements that say the same, however OCI has spaced them and however they name their compartment. */
+/** Returns one text for statements that say the same, however they are spaced and however they name a compartment. */
 export function meaningOf(text: string, keptIn: string, { compartments }: Tenancy): string {
   const statement = parseStatement({ text, line: 1 });
   if ('problem' in statement) {

@@ -1,4 +1,4 @@
-// A change in words. A plan says it in the future, and a report in the past.
+// This puts a change into words. A plan says it in the future, and a report in the past.
 
 import type { Policy } from '../../api/identity.ts';
 import { asText } from '../../base/json.ts';
@@ -120,7 +120,7 @@ export function hasVisibleChanges(steps: Step[]): boolean {
   return steps.some(({ change }) => sentencesOf(change).length > 0);
 }
 
-/** The released field `changes`, and the plan as data. */
+/** Returns the field `changes`, which earlier releases have too, and the plan as data. */
 export function stepsAsJson(steps: Step[]): { changes: string[]; plan: (Change & { status: Status })[] } {
   return {
     changes: sentencesWith(steps, 'planned', 'done').map(({ verb, object }) => `${verb} ${object}`),

@@ -1,4 +1,4 @@
-// The OCI CLI command that setup prints when it is not asked to create the policy itself.
+// This makes the OCI CLI command that setup prints when it is not asked to create the policy itself.
 import { quotePowerShell, quoteSh } from '../../base/text.ts';
 import { isOcid } from '../grants/grant.ts';
 
@@ -12,7 +12,7 @@ export interface PolicyCommandOptions {
   /** The policy is kept here, if that is known. The default is the root. */
   compartmentOcid: string | undefined;
   homeRegion: string | undefined;
-  /** What makes the OCI CLI sign as the administrator did. */
+  /** These flags make the OCI CLI sign as the administrator did. */
   cliFlags: string[];
 }
 

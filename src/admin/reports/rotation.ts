@@ -8,7 +8,7 @@ import type { RotationPlan } from '../rotate.ts';
 import type { OtherCopy } from '../settings/copies.ts';
 import { CLIENT_VARIABLE, describePlace, SECRET_NAME } from '../settings/scopes.ts';
 
-/** A copy that rotate leaves. Also its shape in the JSON. */
+/** This is a copy of the secret that rotate leaves. The JSON has this shape too. */
 export interface NamedCopy {
   place: string;
   why: string;
@@ -122,7 +122,7 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
   }
 }
 
-/** Whether the old secret may have stopped working. */
+/** Tells whether the old secret may have stopped working. */
 export function mayBeReplaced({ steps, errors }: Outcome): boolean {
   const status = steps.find(({ change }) => change.kind === 'replace-secret')?.status;
   return (
@@ -159,7 +159,7 @@ export function lockedOut(
   });
 }
 
-/** A failure if the command was stopped while the domain was replacing the secret. */
+/** Returns a failure if the command was stopped while the domain was replacing the secret. */
 export function findAbandonedReplacement(rotation: RotationPlan, { steps }: Outcome, access: AdminAccess): Failure[] {
   if (!steps.some(({ change, status }) => change.kind === 'replace-secret' && status === 'unknown')) {
     return [];

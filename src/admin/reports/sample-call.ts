@@ -1,10 +1,10 @@
-// A harmless call that succeeds only if the grant works. "oci os ns get" would not do: it needs no policy.
+// This picks a harmless call that succeeds only if the grant works. "oci os ns get" needs no policy, so it is no test.
 import { quoteSh } from '../../base/text.ts';
 import type { DesiredGrant } from '../grants/grant.ts';
 
 export interface SampleCall {
   command: string;
-  /** A variable of the repository that the command reads, for what setup cannot know. */
+  /** The command reads this variable of the repository, for a value that setup cannot know. */
   variable?: string;
 }
 

@@ -22,19 +22,19 @@ export const DYNAMIC_GROUP = {
 };
 
 interface PolicyReport {
-  /** The grant's statements; and as `policy`, the same a line each. */
+  /** These are the grant's statements. `policy` has the same, one on each line. */
   statements: string[];
   policy: string;
   isPolicyInForce: boolean;
   /** These two are undefined if the policies were not read. */
   access: AccessLine[] | undefined;
-  /** What else the repository is granted. */
+  /** These are the repository's other grants. */
   otherGrants: string[] | undefined;
   policyCommand: string;
 }
 
 interface SettingsReport {
-  /** The variables and the secret that GitHub has. */
+  /** These name the variables and the secret that GitHub has. */
   stored: string[];
   ghCommands: string[];
 }
@@ -48,7 +48,7 @@ export interface SetupReport extends WorkflowFacts, PolicyReport, SettingsReport
   clientId: string | undefined;
   /** It is here only if it is new and was not stored, or was asked for. */
   clientSecret: string | undefined;
-  /** A job's keys, a whole workflow, and where to save that. */
+  /** These three are a job's keys, a whole workflow, and where to save that. */
   workflow: string;
   workflowFile: string;
   workflowPath: string;
@@ -59,9 +59,9 @@ export interface ReportOptions {
   dryRun: boolean;
   region: string | undefined;
   shell: Shell;
-  /** What makes the OCI CLI sign as the administrator did. */
+  /** These flags make the OCI CLI sign as the administrator did. */
   cliFlags: string[];
-  /** What was read back, if anything was. */
+  /** This is what was read back, if anything was. */
   found: Moment | undefined;
 }
 
@@ -169,7 +169,7 @@ function reportPolicies(
 }
 
 interface SettingsOptions {
-  /** The variables of the printed workflow whose values setup cannot know. */
+  /** Setup cannot know the values of these variables of the printed workflow. */
   toFillIn: string[];
   domainUrl: string;
   shell: Shell;

@@ -1,4 +1,4 @@
-// What setup prints: what it has changed, what the repository may now do, and what is left for the user.
+// Setup prints what it has changed, what the repository may now do, and what is left for the user.
 import { hasCode } from '../../base/failure.ts';
 import { docsUrl } from '../../base/project.ts';
 import type { Outcome } from '../apply.ts';

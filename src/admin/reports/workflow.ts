@@ -13,7 +13,7 @@ export interface WorkflowFacts {
 
 const expression = (text: string): string => `$\{{ ${text} }}`;
 
-/** The keys of a job that logs in within the grant's limits. With a call, it also installs the CLI and makes that call. */
+/** Returns the keys of a job that logs in within the grant's limits. Given a call, it installs the CLI and makes it. */
 export function jobFor(facts: WorkflowFacts, { environment, actorId }: DesiredGrant, call?: SampleCall): string {
   const { clientAuth, resType, audience, region } = facts;
   const hasSecret = clientAuth === 'secret';

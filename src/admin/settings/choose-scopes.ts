@@ -1,4 +1,4 @@
-// Where --store-in-github puts the settings. A secret that is overwritten cannot be recovered.
+// This chooses where --store-in-github puts the settings. A secret that is overwritten cannot be recovered.
 import type { Settings } from '../../api/github/settings.ts';
 import { Failure } from '../../base/failure.ts';
 import type { Log } from '../../base/log.ts';
@@ -21,7 +21,7 @@ export interface StoreRequest {
   mayOverwrite: boolean;
 }
 
-/** What setup stores. The client ID is undefined while the app is yet to be made. */
+/** Setup stores these. The client ID is undefined while the app is yet to be made. */
 export interface LoginSettings {
   domainUrl: string;
   needsApp: boolean;
@@ -32,7 +32,7 @@ export function scopeOfJobs({ own, environments }: RepositorySettings, environme
   return environments.find(({ place }) => place.environment?.toLowerCase() === environment?.toLowerCase()) ?? own;
 }
 
-/** The scope that the grant's jobs will read, and after it the other scopes that have a copy of our settings. */
+/** Returns the scope that the grant's jobs will read, and then the other scopes that have a copy of our settings. */
 export function chooseScopes(settings: RepositorySettings, request: StoreRequest, login: OurLogin, log: Log): Scope[] {
   const { own, environments, inherited } = settings;
   const isTaken = ({ owner }: Scope): boolean => owner === 'another' || owner === 'unlabelled';
@@ -70,7 +70,7 @@ function isAnothers(inherited: Settings, login: OurLogin): boolean {
   return domainUrl === undefined ? hasSecret(inherited) : !isUrlOf(domainUrl, login);
 }
 
-/** A list of changes for each scope. The first scope gets every setting, and any other only those of which it has a copy. */
+/** Returns each scope's changes. The first scope gets every setting, and any other only those that it has a copy of. */
 export function planStores(scopes: Scope[], { domainUrl, needsApp, clientId }: LoginSettings): SettingsChange[][] {
   const variables = new Map<string, string | undefined>([[DOMAIN_VARIABLE, domainUrl]]);
   if (needsApp) {

@@ -1,4 +1,4 @@
-// Finds the copies of the app's secret in GitHub.
+// This finds the copies of the app's secret in GitHub.
 import { findRepositories, findRepository, READS_AT_ONCE, type Repository } from '../../api/github/repositories.ts';
 import type { Place, Settings } from '../../api/github/settings.ts';
 import { forEachAtOnce } from '../../base/concurrency.ts';
@@ -22,14 +22,14 @@ import {
   valueIn,
 } from './scopes.ts';
 
-/** A place that gets the new secret. */
+/** This is a place that gets the new secret. */
 export interface Copy {
   place: Place;
   /** The time is in ISO 8601, or '' if the secret was never stored. */
   storedAt: string;
 }
 
-/** A place that may hold the secret, and that rotate does not write. */
+/** This is a place that may hold the secret, and that rotate does not write. */
 export type OtherCopy =
   | { reason: 'organisation' | 'organisation-unread'; organisation: string }
   | { reason: 'organisation-dependabot' | 'organisation-dependabot-unread'; organisation: string }

@@ -20,7 +20,7 @@ import {
   scopesInUse,
 } from './scopes.ts';
 
-/** A chain for each repository that has settings of ours. */
+/** Returns a chain for each repository that has settings of ours. */
 export async function planDeletions(ids: string[], apps: App[], context: AdminContext): Promise<Chain[]> {
   const { domain, domainUrl, settings, log } = context;
   const login = { domain, domainUrl, clientIds: apps.map(({ clientId }) => clientId) };

@@ -1,4 +1,4 @@
-// What setup stores in GitHub, and what it finds there.
+// This plans what setup stores in GitHub, from what it finds there.
 
 import type { GitHubApi } from '../../api/github/client.ts';
 import { findRepository, type Repository } from '../../api/github/repositories.ts';
@@ -30,11 +30,11 @@ import { unreadableSecret } from './write.ts';
 export interface SettingsPlan {
   /** The first is for the scope that the grant's jobs read. */
   chains: SettingsChange[][];
-  /** That scope's environment, if it is not the repository itself. */
+  /** This is that scope's environment, unless the scope is the repository itself. */
   environment: string | undefined;
-  /** The names that the jobs find already, with the right value where setup knows that. Undefined if GitHub was not read. */
+  /** The jobs find these names already, with the right value if setup knows it. It is unset if GitHub is unread. */
   present: string[] | undefined;
-  /** What setup was asked to store, and cannot. */
+  /** These say what setup was asked to store, and cannot. */
   obstacles: Failure[];
 }
 

@@ -1,4 +1,5 @@
-// Which of GitHub's variables and secrets are ours. An environment's beat the repository's, which beat the organisation's.
+// This tells which of GitHub's variables and secrets are ours. An environment's beat the repository's, which beat the
+// organisation's.
 import type { DomainApi } from '../../api/domain.ts';
 import type { Repository } from '../../api/github/repositories.ts';
 import type { Inherited, Place, Settings, SettingsApi } from '../../api/github/settings.ts';
@@ -12,11 +13,11 @@ export const SECRET_NAME = 'OCI_CLIENT_SECRET';
 export const DOMAIN_VARIABLE = 'OCI_DOMAIN_URL';
 export const CLIENT_VARIABLE = 'OCI_CLIENT_ID';
 
-/** The settings of a repository, or of one of its environments. */
+/** A scope holds the settings of a repository, or of one of its environments. */
 export interface Scope extends Settings {
   place: Place;
   /**
-   * Whose login the settings here are for. A secret cannot be read, so one without a client ID beside it is
+   * This says whose login the settings are for. A secret cannot be read, so one without a client ID beside it is
    * `unlabelled`: it may be anyone's.
    */
   owner: 'nobody' | 'us' | 'another' | 'unlabelled';
@@ -25,7 +26,7 @@ export interface Scope extends Settings {
 export interface RepositorySettings {
   own: Scope;
   environments: Scope[];
-  /** What the organisation lends. It is empty until `readInherited` has run. */
+  /** The organisation lends these. They are empty until `readInherited` has run. */
   inherited: Inherited;
 }
 
@@ -45,7 +46,7 @@ export function hidesItsApp({ secrets }: Settings): boolean {
   return secrets.has(CLIENT_VARIABLE) || secrets.has(DOMAIN_VARIABLE);
 }
 
-/** Throws if GitHub already says that the repository's settings cannot be written. Only a write can prove that they can. */
+/** Throws if GitHub already says that the settings cannot be written. Only a write can prove that they can. */
 export function requireWritable({ name, isArchived, mayWrite }: Repository): void {
   if (isArchived) {
     throw new Failure('gh-failed', `${name} is archived, so its settings cannot be changed.`);
@@ -108,19 +109,19 @@ export function isUrlOf(text: string | undefined, { domainUrl }: Pick<OurLogin, 
   }
 }
 
-/** The value that a job in this scope gets. */
+/** Returns the value that a job in this scope gets. */
 export function valueIn(scope: Scope, name: string, { own, inherited }: RepositorySettings): string | undefined {
   return scope.variables.get(name) ?? own.variables.get(name) ?? inherited.variables.get(name);
 }
 
-/** Whether the repository's jobs get our client ID, if their environment has none. */
+/** Tells whether the repository's jobs get our client ID, if their environment has none. */
 export function lendsOurClientId({ own, inherited }: RepositorySettings, { clientIds }: OurLogin): boolean {
   return own.variables.has(CLIENT_VARIABLE)
     ? own.owner === 'us'
     : clientIds.includes(inherited.variables.get(CLIENT_VARIABLE) ?? '');
 }
 
-/** The scopes whose settings jobs use with our client ID. A lone secret goes with the client ID above it. */
+/** Returns the scopes whose settings jobs use with our client ID. A lone secret goes with the client ID above it. */
 export function scopesInUse(settings: RepositorySettings, login: OurLogin): Scope[] {
   const takesLoneSecrets = lendsOurClientId(settings, login);
   return [settings.own, ...settings.environments].filter(

@@ -62,7 +62,7 @@ async function waitForRequests(
   }
 }
 
-/** A failure if GitHub will not allow this many requests, not even after a wait of `waitSeconds`. */
+/** Returns a failure if GitHub will not allow this many requests, not even after a wait of `waitSeconds`. */
 export function findShortage(
   { quota, requestCount }: GitHubApi,
   count: number,

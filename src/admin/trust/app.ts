@@ -1,4 +1,4 @@
-// Setup's app. It has one secret, which by Oracle's model an administrator can read again; nothing counts on that.
+// Setup's app has one secret. By Oracle's model an administrator can read it again, but nothing counts on that.
 import { APPS, type DomainApi, resourcePath } from '../../api/domain.ts';
 import { Failure, hasCode, unlessFailure } from '../../base/failure.ts';
 import { asString, asText, type JsonObject } from '../../base/json.ts';
@@ -72,7 +72,7 @@ export async function readAppSecret(api: DomainApi, { id }: App): Promise<string
   return secretIn(await api.call('GET', resourcePath(APPS, id)));
 }
 
-/** Whether someone has replaced this secret since. */
+/** Tells whether someone has replaced this secret since. */
 export async function isSecretStale(api: DomainApi, app: App, secret: string): Promise<boolean> {
   const current = await readAppSecret(api, app);
   // The domain refuses every secret of an app that is switched off, so there its refusal tells nothing.

@@ -13,7 +13,7 @@ import { ANOTHER_DOMAIN } from './domains.ts';
 const DEFAULT_CLAIMS = ['ext_repository_id', 'ext_ref'];
 
 export interface ClaimRequest {
-  /** The claims that this grant's statements test. */
+  /** This grant's statements test these claims. */
   needed: string[];
   /** The user listed these with --claims. */
   listed: string[] | undefined;
@@ -40,7 +40,7 @@ export function chooseFirstClaims({ needed, listed }: ClaimRequest, tested: stri
   return claims;
 }
 
-/** GitHub's claims that setup's grants in this domain test, or that any Deny does. */
+/** Returns GitHub's claims that setup's grants in this domain test, or that any Deny does. */
 export function claimsInUse(tenancy: Tenancy | undefined, domainOcid: string | undefined): string[] {
   const matters = (policy: Policy): string[] => [
     ...storedStatements(policy, domainOcid).map(({ text }) => text),
@@ -54,7 +54,7 @@ function principalVariablesIn(text: string): string[] {
   return text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
 }
 
-/** The claims that the trust should propagate. A claim is dropped only if no policy in the tenancy tests it. */
+/** Chooses the claims that the trust should propagate. One is dropped only if no policy in the tenancy tests it. */
 export function chooseClaims(request: ClaimRequest, trust: Trust, tenancy: Tenancy | undefined): string[] {
   const { needed, listed } = request;
   const current = trust.claimPropagations;

@@ -6,7 +6,7 @@ import type { Log } from '../../base/log.ts';
 import { quote } from '../../base/text.ts';
 import { readDomainUrl } from '../../federation/domain-url.ts';
 
-/** The end of a sentence that advises one, with its trap. */
+/** Advice to use another domain names replication too, since a new domain does not serve every region by itself. */
 export const ANOTHER_DOMAIN = 'another identity domain, replicated to each region that its jobs call';
 
 /** A domain can be in any compartment. */
@@ -33,7 +33,7 @@ export async function findDomainOcid(api: IdentityApi, domainUrl: string): Promi
   return asString((await findDomain(api, domainUrl))?.id);
 }
 
-/** A warning if the domain does not serve a region. Only the default domain is replicated to every region by itself. */
+/** Warns if the domain does not serve a region. Only the default domain is replicated everywhere by itself. */
 export async function findMissingReplica(
   api: IdentityApi,
   domainUrl: string,
@@ -50,7 +50,7 @@ export async function findMissingReplica(
   );
 }
 
-/** The URL of the tenancy's only identity domain. */
+/** Returns the URL of the tenancy's only identity domain. */
 export async function onlyDomain(api: IdentityApi, log: Log): Promise<string> {
   const { domains, unread } = await listDomains(api);
   const [only, second] = domains;

@@ -1,4 +1,4 @@
-// Where OCI fetches an issuer's keys.
+// This chooses the address from which OCI fetches an issuer's keys.
 import { unlessFailure } from '../../base/failure.ts';
 import { asString, parseObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
@@ -6,7 +6,7 @@ import { GITHUB_ISSUER, jwksUrl } from '../../iam/github.ts';
 import type { Trust } from '../../iam/trust.ts';
 import { send, type Task } from '../../net/http.ts';
 
-/** Only github.com's own address is certain. Another issuer's comes from that issuer, or from whoever mended it by hand. */
+/** Only github.com's own address is certain. Another issuer's comes from that issuer, or from whoever mended it. */
 export async function chooseKeysAddress(issuer: string, trust: Trust | undefined, task: Task): Promise<string> {
   const usual = jwksUrl(issuer);
   if (issuer === GITHUB_ISSUER) {

@@ -13,7 +13,7 @@ import { ANOTHER_DOMAIN } from './domains.ts';
 
 export const DEFAULT_RES_TYPE = 'ref_github';
 
-/** What the user asked for. Where that is undefined, an existing trust keeps what it has. */
+/** The user asked for this. Where a field is undefined, an existing trust keeps what it has. */
 export interface DesiredTrust {
   issuer: string;
   ownerId: string;
@@ -23,24 +23,24 @@ export interface DesiredTrust {
   audience: string | undefined;
 }
 
-/** What the domain has for one issuer. */
+/** This is what the domain has for one issuer. */
 export interface FoundTrust {
   trust: Trust | undefined;
   otherTrusts: Trust[];
-  /** Our app, if a trust lists it. */
+  /** This is our app, if a trust lists it. */
   app: App | undefined;
-  /** Our app, if no trust lists it: a run failed halfway, and no one has seen its secret. */
+  /** This is our app, if no trust lists it: a run failed halfway, and no one has seen its secret. */
   abandonedApp: App | undefined;
 }
 
 export interface TrustPlan extends FoundTrust {
   needsApp: boolean;
-  /** What the trust will have. */
+  /** This is what the trust will have. */
   fields: TrustFields;
   changes: DomainChange[];
 }
 
-/** The name of setup's app and trust for an issuer. */
+/** Returns the name of setup's app and trust for an issuer. */
 export function nameFor(issuer: string): string {
   return `oci-rpst-${issuer === GITHUB_ISSUER ? 'github' : issuer.slice(8).replace(/\W+/g, '-')}`;
 }
@@ -70,7 +70,7 @@ export async function findTrust(api: DomainApi, desired: DesiredTrust): Promise<
   };
 }
 
-/** The app with setup's name. If someone has renamed it, it is the one with setup's mark that the trust lists. */
+/** Finds the app with setup's name or, if someone has renamed it, the one with setup's mark that the trust lists. */
 export async function findApp(api: DomainApi, issuer: string, trust: Trust | undefined): Promise<App | undefined> {
   const [named] = await listApps(api, ['displayName', nameFor(issuer)]);
   if (named !== undefined || trust === undefined) {

@@ -5,7 +5,7 @@ import { sharedClaims } from '../grants/grant.ts';
 import { ANOTHER_DOMAIN } from './domains.ts';
 import { type TrustPlan, validatedValue } from './plan.ts';
 
-/** What a change to the trust means for the owner's other repositories, and what the trust means for this grant. */
+/** Warns of what a change to the trust means for the owner's other repositories, and the trust for this grant. */
 export function findTrustWarnings({ trust, needsApp, changes }: TrustPlan, grant: DesiredGrant): string[] {
   const fields = changes.find((change) => change.kind === 'update-trust')?.fields ?? {};
   const revivesApp = changes.some(({ kind }) => kind === 'activate-app');

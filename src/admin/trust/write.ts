@@ -11,17 +11,17 @@ import { type App, createApp, deleteApp, replaceAppSecret, setAppStatus } from '
 import { policiesThatTest } from './claim-budget.ts';
 import { differingFields, listTrusts } from './plan.ts';
 
-/** What later changes need of earlier ones. */
+/** This is what later changes need of earlier ones. */
 export interface DomainState {
   app?: App | undefined;
-  /** The app's secret, if it is known. */
+  /** This is the app's secret, if it is known. */
   secret?: string | undefined;
   trust?: Trust | undefined;
 }
 
 const UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
 
-/** The ids that an interrupted "remove --all --from-github" has noted. */
+/** Returns the ids that an interrupted "remove --all --from-github" has noted. */
 export function notedRepositories({ description }: Trust): string[] {
   return description.startsWith(UNFINISHED) ? (description.match(/\d+/g) ?? []) : [];
 }
