@@ -2390,7 +2390,7 @@ var SignedApi = class {
     this.signer = signer;
     this.newTask = newTask;
   }
-  /** A list, a page at a time, so that the caller need not keep it all. */
+  /** Yields a list a page at a time, so that the caller need not keep it all. */
   async *pages(path, query) {
     const seen = /* @__PURE__ */ new Set();
     for (let page = ""; !seen.has(page); ) {
@@ -2506,7 +2506,7 @@ var IdentityApi = class _IdentityApi extends SignedApi {
   get root() {
     return { id: this.signer.tenancy, name: "(root)", parentId: void 0 };
   }
-  /** The root, and every compartment under it that is not deleted. */
+  /** Returns the root, and every compartment under it that is not deleted. */
   async compartments() {
     const { tenancy } = this.signer;
     const query = { compartmentId: tenancy, compartmentIdInSubtree: "true", accessLevel: "ANY", limit: "500" };
@@ -2548,7 +2548,7 @@ var IdentityApi = class _IdentityApi extends SignedApi {
   async createPolicy(fields) {
     await this.request("POST", "policies", { body: fields, headers: { "opc-retry-token": crypto.randomUUID() } });
   }
-  /** Deletes a policy that is left with no statement. False, and no change, if it is no longer as it was read. */
+  /** Deletes a policy that is left empty. If it is no longer as it was read, this changes nothing and returns false. */
   async replaceStatements({ id, statements: before }, statements) {
     const path = `policies/${encodeURIComponent(id)}`;
     const readNow = async () => {
@@ -8136,12 +8136,12 @@ var DomainApi = class {
     this.authorise = authorise;
     this.newTask = newTask;
   }
-  /** Whether the domain refuses an app's secret. The token that it gives for a right one has no roles, and is dropped. */
+  /** Tells whether the domain refuses an app's secret. The token for a right one has no roles, and is dropped. */
   async refusesSecret(client) {
     const reply = await askForAppToken(this.domainUrl, client, this.newTask());
     return reply.status === 401 && readJson(reply, "The identity domain").error === "invalid_client";
   }
-  /** Every page of a collection, or of the resources whose field equals a value. */
+  /** Returns all resources of a collection, or those whose field equals a value, from every page. */
   async list(collection, where) {
     const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
     const sets = collection === APPS ? "" : "&attributeSets=all";
@@ -15675,7 +15675,7 @@ var GitHubApi = class {
     const { status, json } = await this.request("GET", path, { expects: [404] });
     return status === 404 ? void 0 : json;
   }
-  /** Every item of a list, which each page holds under `key`. Undefined if GitHub answers with one of `expects`. */
+  /** Returns the items that each page holds under `key`, or undefined if GitHub answers with one of `expects`. */
   async list(path, key, expects = []) {
     const items = [];
     for (let page = 1; ; page++) {
@@ -17133,7 +17133,7 @@ var SettingsApi = class {
     const variables = await this.github.list(`${pathOf2(place)}/variables`, "variables");
     return settingsOf2(variables, await this.github.list(`${pathOf2(place)}/secrets`, "secrets"));
   }
-  /** What a repository inherits from its organisation. */
+  /** Returns what a repository inherits from its organisation. */
   async readInherited(repository) {
     const path = `${pathOf2({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, "variables", NOT_SHOWN);

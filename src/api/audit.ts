@@ -18,7 +18,7 @@ const AUDIT: ServiceDescription = {
   // The size of a page cannot be chosen, and each event holds the headers of its request and of its response.
   limits: { milliseconds: 60_000, bytes: 64 * 1024 * 1024 },
 };
-/** Ten requests a second, so that the rest of the tenancy keeps its share of OCI's rate limit. */
+/** Ten requests a second leave the rest of the tenancy its share of OCI's rate limit. */
 const REQUEST_GAP_MS = 100;
 
 export class AuditApi extends SignedApi {

@@ -3,7 +3,7 @@ import { nearest } from '../base/nearest.ts';
 import { quote } from '../base/text.ts';
 import type { Compartment } from './identity.ts';
 
-/** A compartment and those above it, the root last. */
+/** Returns a compartment and those above it, the root last. */
 export function ancestryOf(id: string, compartments: Compartment[]): Compartment[] {
   const found = compartments.find((compartment) => compartment.id === id);
   return found === undefined ? [] : [found, ...ancestryOf(found.parentId ?? '', compartments)];
@@ -17,7 +17,7 @@ export function pathOf(compartment: Compartment, compartments: Compartment[]): s
   return names.toReversed().join(':') || compartment.name;
 }
 
-/** The compartment that a policy in the root means by a name, a path such as a:b, or an OCID. */
+/** Returns the compartment that a policy in the root means by a name, a path such as a:b, or an OCID. */
 export function findCompartment(given: string, compartments: Compartment[], flag = '--compartment'): Compartment {
   const wanted = given.toLowerCase();
   const root = compartments.find(({ parentId }) => parentId === undefined);
@@ -32,7 +32,7 @@ export function findCompartment(given: string, compartments: Compartment[], flag
   throw badInput(flag, `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
 }
 
-/** The compartment that a statement's location means, in a policy that is kept in `keptIn`. */
+/** Returns the compartment that a statement's location means, in a policy that is kept in `keptIn`. */
 export function locate(
   [kind, first = '', id]: string[],
   keptIn: string,

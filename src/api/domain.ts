@@ -15,7 +15,7 @@ const PAGE_SIZE = 50;
 interface CallOptions {
   /** A request that must not take effect twice is not retried. */
   once?: boolean;
-  /** The version that the resource had when it was read. If it has another by now, OCI changes nothing. */
+  /** This is the version that the resource had when it was read. If it has another by now, OCI changes nothing. */
   ifVersion?: string | undefined;
 }
 
@@ -55,7 +55,7 @@ export function resourcePath(collection: string, id: unknown): string {
   return `${collection}/${encodeURIComponent(asText(id))}`;
 }
 
-/** An identity domain's SCIM API. Each call has its own time, since a person may be asked between two. */
+/** Calls an identity domain's SCIM API. Each call has its own time, since a person may be asked between two. */
 export class DomainApi {
   private readonly domainUrl: string;
   private readonly authorise: Authorise;
@@ -67,13 +67,13 @@ export class DomainApi {
     this.newTask = newTask;
   }
 
-  /** Whether the domain refuses an app's secret. The token that it gives for a right one has no roles, and is dropped. */
+  /** Tells whether the domain refuses an app's secret. The token for a right one has no roles, and is dropped. */
   async refusesSecret(client: Client): Promise<boolean> {
     const reply = await askForAppToken(this.domainUrl, client, this.newTask());
     return reply.status === 401 && readJson(reply, 'The identity domain').error === 'invalid_client';
   }
 
-  /** Every page of a collection, or of the resources whose field equals a value. */
+  /** Returns all resources of a collection, or those whose field equals a value, from every page. */
   async list(collection: string, where?: [field: string, value: string]): Promise<JsonObject[]> {
     // A SCIM filter's value is a JSON string.
     const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : '';

@@ -22,7 +22,7 @@ export interface Policy {
   state: 'active' | 'inactive' | 'deleting';
 }
 
-/** The policies of one compartment, or why OCI did not give them. */
+/** This holds the policies of one compartment, or why OCI did not give them. */
 export interface CompartmentPolicies {
   compartment: Compartment;
   policies: Policy[];
@@ -39,7 +39,7 @@ const IDENTITY: ServiceDescription = {
 const PAGE_SIZE = '40';
 export const CALLS_AT_ONCE = 4;
 
-/** Compartments, policies, dynamic groups and domains. */
+/** Calls OCI's API for compartments, policies, dynamic groups and domains. */
 export class IdentityApi extends SignedApi {
   constructor(signer: Signer, newTask: () => Task) {
     super(IDENTITY, signer, newTask);
@@ -71,7 +71,7 @@ export class IdentityApi extends SignedApi {
     return { id: this.signer.tenancy, name: '(root)', parentId: undefined };
   }
 
-  /** The root, and every compartment under it that is not deleted. */
+  /** Returns the root, and every compartment under it that is not deleted. */
   async compartments(): Promise<Compartment[]> {
     const { tenancy } = this.signer;
     const query = { compartmentId: tenancy, compartmentIdInSubtree: 'true', accessLevel: 'ANY', limit: '500' };
@@ -122,7 +122,7 @@ export class IdentityApi extends SignedApi {
     await this.request('POST', 'policies', { body: fields, headers: { 'opc-retry-token': crypto.randomUUID() } });
   }
 
-  /** Deletes a policy that is left with no statement. False, and no change, if it is no longer as it was read. */
+  /** Deletes a policy that is left empty. If it is no longer as it was read, this changes nothing and returns false. */
   async replaceStatements({ id, statements: before }: Policy, statements: string[]): Promise<boolean> {
     const path = `policies/${encodeURIComponent(id)}`;
     const readNow = async (): Promise<{ text: string; etag: string | undefined }> => {

@@ -8,7 +8,7 @@ import { clockSkew, readJson } from '../net/reply.ts';
 import type { PassingRefusal } from '../net/retry-policy.ts';
 import { type SigningKey, signRequest } from '../net/signature.ts';
 
-/** Who signs, and where. */
+/** This says who signs, and in which tenancy and region. */
 export interface Signer extends SigningKey {
   tenancy: string;
   region: string;
@@ -17,9 +17,9 @@ export interface Signer extends SigningKey {
 export interface ServiceDescription {
   service: OciService;
   version: string;
-  /** Names it in messages. */
+  /** This names the service in messages. */
   title: string;
-  /** What to do when it denies a request. */
+  /** This says what to do when the service denies a request. */
   remedy: string;
   limits?: ReplyLimits;
 }
@@ -27,7 +27,7 @@ export interface ServiceDescription {
 interface RequestOptions {
   body?: JsonObject;
   headers?: Record<string, string>;
-  /** The refusals that the caller handles itself. */
+  /** The caller handles these refusals itself. */
   expects?: number[];
 }
 
@@ -37,7 +37,7 @@ function passingRefusal({ status, body }: Reply): PassingRefusal | undefined {
   return isBusy ? { reason: 'another change is under way', leastWaitMs: 0, graceMs: 60_000 } : undefined;
 }
 
-/** One of OCI's regional APIs. A large tenancy takes many calls, so each has its own time. */
+/** Calls one of OCI's regional APIs. A large tenancy takes many calls, so each has its own time. */
 export class SignedApi {
   readonly signer: Signer;
   protected readonly newTask: () => Task;
@@ -49,7 +49,7 @@ export class SignedApi {
     this.newTask = newTask;
   }
 
-  /** A list, a page at a time, so that the caller need not keep it all. */
+  /** Yields a list a page at a time, so that the caller need not keep it all. */
   async *pages(path: string, query: Record<string, string>): AsyncGenerator<JsonObject[]> {
     const seen = new Set<string>();
     for (let page = ''; !seen.has(page);) {

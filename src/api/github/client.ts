@@ -9,7 +9,7 @@ import { adviceOn } from './rights.ts';
 
 interface RequestOptions {
   body?: JsonObject;
-  /** The refusals that the caller handles itself. */
+  /** The caller handles these refusals itself. */
   expects?: number[];
   isAnonymous?: boolean;
 }
@@ -22,10 +22,10 @@ export interface Answer {
 const SERVICE = "GitHub's API";
 /** A page of 100 repositories is close to a megabyte. */
 const LIMITS = { milliseconds: 30_000, bytes: 8 * 1024 * 1024 };
-/** The most variables that GitHub puts on a page. */
+/** GitHub puts at most this many variables on a page. */
 const PAGE_SIZE = 30;
 
-/** The one client of GitHub's REST API. It takes its token from gh, and keeps to GitHub's rate limits. */
+/** This is the one client of GitHub's REST API. It takes its token from gh, and keeps to GitHub's rate limits. */
 export class GitHubApi {
   /** The latest reply tells it. A server without rate limits has none. */
   quota: Quota | undefined;
@@ -77,7 +77,7 @@ export class GitHubApi {
     return status === 404 ? undefined : json;
   }
 
-  /** Every item of a list, which each page holds under `key`. Undefined if GitHub answers with one of `expects`. */
+  /** Returns the items that each page holds under `key`, or undefined if GitHub answers with one of `expects`. */
   async list(path: string, key: string, expects: number[] = []): Promise<JsonObject[] | undefined> {
     const items: JsonObject[] = [];
     for (let page = 1; ; page++) {

@@ -1,4 +1,3 @@
-// A repository's branches and workflow files.
 import { asString, asText, isObject } from '../../base/json.ts';
 import type { GitHubApi } from './client.ts';
 
@@ -14,7 +13,7 @@ function workflowsPath(repository: string, branch: string, file = ''): string {
   return `repos/${repository}/contents/.github/workflows${file && `/${encodeURIComponent(file)}`}?ref=${encodeURIComponent(branch)}`;
 }
 
-/** The names of the files. Undefined if there is no such folder, or the token may not see it. */
+/** Returns the files' names, or undefined if there is no such folder or the token may not see it. */
 export async function listWorkflows(
   github: GitHubApi,
   repository: string,
@@ -24,7 +23,7 @@ export async function listWorkflows(
   return Array.isArray(listed) ? listed.filter(isObject).map(({ name }) => asText(name)) : undefined;
 }
 
-/** The events that start a workflow. Undefined if its file does not tell. */
+/** Returns the events that start a workflow, or undefined if its file does not tell. */
 export async function readTriggers(
   github: GitHubApi,
   repository: string,

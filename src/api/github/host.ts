@@ -1,4 +1,4 @@
-// Which GitHub to ask, and with whose token. The same name or id on another GitHub is a stranger's repository.
+// This chooses which GitHub to ask, and with whose token. The same name or id on another GitHub is a stranger's.
 import { spawnSync } from 'node:child_process';
 import { badInput } from '../../base/inputs.ts';
 import { findOnPath } from '../../base/programs.ts';
@@ -8,7 +8,7 @@ import { clean, quote } from '../../base/text.ts';
 const GITHUB_COM = 'github.com';
 const GH_MS = 30_000;
 
-/** The address of the API of the GitHub that has this issuer, without a final slash. */
+/** Returns the address of the API of the GitHub that has this issuer, without a final slash. */
 export function apiAddressFor(issuer: string, env: NodeJS.ProcessEnv): string {
   const own = ownApiAddress(new URL(issuer));
   const given = clean(env.GITHUB_API_URL ?? '').replace(/\/+$/, '');
@@ -36,12 +36,12 @@ function ownApiAddress({ host, origin }: URL): string {
   return host.endsWith('.ghe.com') ? `https://${host.replace('token.actions.', 'api.')}` : `${origin}/api/v3`;
 }
 
-/** The name under which gh knows the GitHub with this API. */
+/** Returns the name under which gh knows the GitHub with this API. */
 export function hostOf(apiAddress: string): string {
   return new URL(apiAddress).host.replace(/^api\.(?=(github|[\w-]+\.ghe)\.com$)/, '');
 }
 
-/** The token that gh would use for that GitHub, and never one that it keeps for another. */
+/** Returns the token that gh would use for that GitHub, and never one that it keeps for another. */
 export function findToken(apiAddress: string, env: NodeJS.ProcessEnv): string | undefined {
   const host = hostOf(apiAddress);
   const common = env.GH_TOKEN || env.GITHUB_TOKEN;

@@ -1,4 +1,4 @@
-// Who can run a job in an environment.
+// This finds out who can run a job in an environment.
 import { asArray, asText, isObject, type JsonObject } from '../../base/json.ts';
 import type { GitHubApi } from './client.ts';
 import { SettingsApi } from './settings.ts';

@@ -1,10 +1,10 @@
-// GitHub's rate limits, as its documentation states them. Going on while limited risks a ban.
+// This keeps to GitHub's rate limits, as its documentation states them. Going on while limited risks a ban.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Reply } from '../../net/attempt.ts';
 import { retryAfterMs } from '../../net/faults.ts';
 import { serverTime } from '../../net/reply.ts';
 
-/** What is left of the requests that a user has each hour. */
+/** This is what is left of the requests that a user has each hour. */
 export interface Quota {
   limit: number;
   remaining: number;
@@ -28,7 +28,7 @@ export function quotaIn(reply: Reply): Quota | undefined {
   return Object.values(quota).some(Number.isNaN) ? undefined : quota;
 }
 
-/** The wait that a reply asks for, or undefined if it is no rate limit. */
+/** Returns the wait that a reply asks for, or undefined if the reply is no rate limit. */
 export function rateLimitMs(reply: Reply): number | undefined {
   if (reply.status !== 403 && reply.status !== 429) {
     return undefined;

@@ -1,7 +1,7 @@
 // An App's token, or a fine-grained one, needs a right of its own for each kind of setting.
 const REPOSITORY = /^(repos\/[^/]+\/[^/]+|repositories\/\d+)\//;
 
-/** Each is by GitHub's name for it, and the first whose path fits counts. */
+/** Each right has GitHub's name for it, and the first whose path fits counts. */
 const RIGHTS: [path: RegExp, right: string][] = [
   [/^environments\/[^/]+\/(secrets|variables)/, 'Environments'],
   [/^environments/, 'Actions'],
@@ -10,7 +10,7 @@ const RIGHTS: [path: RegExp, right: string][] = [
   [/^actions\/(organization-)?variables/, 'Variables'],
 ];
 
-/** What to do about a request that GitHub has refused. */
+/** Returns advice on a request that GitHub has refused. */
 export function adviceOn(method: string, path: string): string {
   const [, right] = RIGHTS.find(([pattern]) => pattern.test(path.replace(REPOSITORY, ''))) ?? [];
   const check = 'Check "gh auth status".';

@@ -1,4 +1,4 @@
-// The variables and secrets of GitHub Actions and of Dependabot.
+// This reads and writes the variables and secrets of GitHub Actions and of Dependabot.
 import { Failure } from '../../base/failure.ts';
 import { asString, asText, isObject, type JsonObject } from '../../base/json.ts';
 import { clean } from '../../base/text.ts';
@@ -12,7 +12,7 @@ export interface Place {
   isDependabot?: boolean;
 }
 
-/** Both are by name, in upper case. */
+/** The keys of both maps are names in upper case. */
 export interface Settings {
   variables: Map<string, string>;
   /** GitHub never shows a secret, only when it was last stored. */
@@ -47,7 +47,7 @@ export class SettingsApi {
     return settingsOf(variables, await this.github.list(`${pathOf(place)}/secrets`, 'secrets'));
   }
 
-  /** What a repository inherits from its organisation. */
+  /** Returns what a repository inherits from its organisation. */
   async readInherited(repository: string): Promise<Inherited> {
     const path = `${pathOf({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, 'variables', NOT_SHOWN);
