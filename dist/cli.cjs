@@ -3559,7 +3559,7 @@ var RepositoryNames = class {
     const otherNames = [...this.idsByName].filter(([other, itsIds]) => other !== name.toLowerCase() && ids.some((id) => itsIds.has(id))).map(([other]) => other);
     return { name, ids, otherNames: otherNames.sort() };
   }
-  /** The caller's repository, unless ids prove that it is not the wanted one under another name. */
+  /** Returns the caller's repository, unless ids prove that it is not the wanted one under another name. */
   possibleOtherName(caller, wanted) {
     const name = (provenRepository(caller) ?? caller.tag?.repository)?.toLowerCase();
     const hasId = provenRepositoryId(caller) !== void 0 || this.idsByName.has(name ?? "");

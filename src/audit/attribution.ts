@@ -1,10 +1,10 @@
-// Whose call it was. A token's claims are proof; a tag is only what the caller chose to say.
+// This decides whose call it was. A token's claims are proof; a tag is only what the caller chose to say.
 import type { Caller } from './event.ts';
 
-/** A repository, with what the period's tokens prove about its name. */
+/** This is the repository that was asked for, with what the period's tokens prove about its name. */
 export interface WantedRepository {
   name: string;
-  /** Several, if the name passed from one repository to another. */
+  /** There are several if the name passed from one repository to another. */
   ids: string[];
   otherNames: string[];
 }
@@ -13,7 +13,7 @@ export interface WantedJobs {
   runId: string | undefined;
   attempt: string | undefined;
   repository: WantedRepository | undefined;
-  /** The names that tokens of the wanted run give its repository, which may have been renamed since. */
+  /** Tokens of the wanted run give these names to its repository, which may have been renamed since. */
   namesInRun: string[];
 }
 
@@ -36,7 +36,7 @@ export function isFederated(caller: Caller): boolean {
   return hasFederatedType(caller) || (caller.authType === 'resource' && caller.token !== undefined);
 }
 
-/** Whether it is a job, says that it is one, or may turn out to be one. */
+/** Tells whether the caller is a job, says that it is one, or may turn out to be one. */
 export function mayConcernJobs(caller: Caller): boolean {
   const mayBeJob = caller.authType === 'resource' && !OTHER_PRINCIPAL.test(caller.principalId);
   return mayBeJob || isFederated(caller) || caller.tag !== undefined;
@@ -53,7 +53,7 @@ export function provenRepositoryId({ token }: Caller): string | undefined {
   return token?.claims.ext_repository_id ?? (ID_IN_SUBJECT.exec(subject) ?? ID_IN_TEMPLATED_SUBJECT.exec(subject))?.[1];
 }
 
-/** Whether the token shows that the tag names another repository or run than the one that signed. */
+/** Tells whether the token shows that the tag names another repository or run than the one that signed. */
 export function hasFalseTag(caller: Caller): boolean {
   const { tag, token } = caller;
   if (tag === undefined || token === undefined) {
@@ -80,12 +80,12 @@ export function matchJob(caller: Caller, wanted: WantedJobs): Match {
   return matches.includes('unknown') ? 'unknown' : 'yes';
 }
 
-/** Whether the tag alone says that the caller is one of those asked for. */
+/** Tells whether the tag alone says that the caller is one of those asked for. */
 export function tagMatches(caller: Caller, wanted: WantedJobs): boolean {
   return caller.tag !== undefined && matchJob({ ...caller, token: undefined }, wanted) === 'yes';
 }
 
-/** Whether the token alone shows that the caller is none of those asked for. */
+/** Tells whether the token alone shows that the caller is none of those asked for. */
 export function tokenExcludes(caller: Caller, wanted: WantedJobs): boolean {
   return matchJob({ ...caller, tag: undefined }, wanted) === 'no';
 }

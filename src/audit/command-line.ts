@@ -3,7 +3,7 @@ import { type AuditQuery, formatMinute, KEPT_DAYS } from './query.ts';
 
 const DAY_MS = 24 * 60 * 60_000;
 
-/** The command that asks this query. Its period is fixed, so that it means the same when it is run later. */
+/** Returns the command that asks this query. Its period is fixed, so that it means the same when it is run later. */
 export function commandFor(query: AuditQuery): string {
   const { runId, attempt, repository, onlyDenied } = query.filter;
   const values = {

@@ -1,11 +1,11 @@
-// One of Audit's events as a row. An event can hold a live session token, so only the fields named here are taken,
-// and anything in them that looks like a token is cut out.
+// This turns one of Audit's events into a row. An event can hold a live session token, so only the fields named here
+// are taken, and anything in them that looks like a token is cut out.
 import { asString, asText, isObject, type JsonObject } from '../base/json.ts';
 import { findRunTag, type GitHubRun } from '../base/run-tag.ts';
 import { claimsOf } from '../federation/jwt.ts';
 import { propagatedClaims } from '../federation/session.ts';
 
-/** What OCI itself has signed about a job. */
+/** This is what OCI itself has signed about a job. */
 export interface TokenClaims {
   subject: string | undefined;
   claims: Record<string, string>;
@@ -26,21 +26,21 @@ export interface AuditedCall {
   authType: string;
   /** Only the event of a write holds a federated job's session token. */
   token: TokenClaims | undefined;
-  /** The caller's own word. */
+  /** The caller chose this tag itself, so it proves nothing. */
   tag: GitHubRun | undefined;
 }
 
-/** The part of a call that tells whose it is. */
+/** This is the part of a call that tells whose it is. */
 export type Caller = Pick<AuditedCall, 'authType' | 'principalId' | 'token' | 'tag'>;
 
-/** Which of a long operation's two events this is. */
+/** A phase says which of a long operation's two events this is. */
 export interface Phase {
   name: 'begin' | 'end';
-  /** The same for both. */
+  /** Both events have the same value here. */
   operation: string;
 }
 
-/** The time of a call whose event has none that can be read. */
+/** A call gets this time if its event has none that can be read. */
 export const UNKNOWN_TIME = new Date(0).toISOString();
 
 const DENIED_STATUSES = ['401', '403', '404'];

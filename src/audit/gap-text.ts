@@ -1,4 +1,4 @@
-// Says what each gap is, and how to get what it may hide. The text and the JSON both take their words from here.
+// This says what each gap is, and how to get what it may hide. The text and the JSON both take their words from here.
 import { plural, quote } from '../base/text.ts';
 import { commandFor } from './command-line.ts';
 import { DELETED_LISTED_DAYS, type Gap, type NamedCompartment } from './gaps.ts';

@@ -1,4 +1,4 @@
-// What a list of calls may lack, as data.
+// A gap is something that a list of calls may lack.
 import { type AuditQuery, arrivalOfLastEvent } from './query.ts';
 import type { Reading } from './reading.ts';
 import type { Scope } from './scope.ts';
@@ -30,7 +30,7 @@ export interface Search {
   query: AuditQuery;
   scope: Scope;
   readings: Reading[];
-  /** The readings that fail the command. */
+  /** These readings fail the command. */
   unread: Reading[];
   selection: Selection;
 }

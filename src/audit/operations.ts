@@ -1,4 +1,4 @@
-// Turns events into calls. A long operation has an event for its beginning and one for its end, in any order.
+// This turns events into calls. A long operation has an event for its beginning and one for its end, in any order.
 import type { Period } from '../api/audit.ts';
 import { asText, type JsonObject } from '../base/json.ts';
 import { mayConcernJobs } from './attribution.ts';

@@ -18,7 +18,7 @@ export interface AuditQuery {
   compartment: string | undefined;
   /** The search began at this time. */
   now: number;
-  /** The values of the flags that a further command must repeat, such as who signs. */
+  /** A further command must repeat these flags, such as the one that says who signs. */
   otherFlags: Record<string, string | undefined>;
 }
 
@@ -37,7 +37,7 @@ const CLOCK = /(?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.source;
 const ZONE = /(?<zone>Z|UTC|[+-]\d\d:?\d\d)/.source;
 const DATE_AND_TIME = new RegExp(`^${DATE}(?:[T ]${CLOCK} ?${ZONE}?)?$`);
 
-/** A run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
+/** Reads a run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
 export function readRun(inputs: Inputs<'run'>): Omit<CallFilter, 'onlyDenied'> {
   const text = readLine(inputs, 'run');
   const match = RUN_ADDRESS.exec(text ?? '') ?? RUN_AND_ATTEMPT.exec(text ?? '');

@@ -1,11 +1,11 @@
-// Reads Audit, a page at a time, and goes on past a compartment that cannot be read.
+// This reads Audit a page at a time, and goes on past a compartment that cannot be read.
 import type { AuditApi, Period } from '../api/audit.ts';
 import { forEachAtOnce } from '../base/concurrency.ts';
 import { Failure } from '../base/failure.ts';
 import type { JsonObject } from '../base/json.ts';
 import type { AuditedCompartment } from './scope.ts';
 
-/** How the reading of one compartment in one region went. */
+/** This is how the reading of one compartment in one region went. */
 export interface Reading {
   compartment: AuditedCompartment;
   region: string;

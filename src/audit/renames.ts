@@ -22,7 +22,7 @@ export class RepositoryNames {
     return { name, ids, otherNames: otherNames.sort() };
   }
 
-  /** The caller's repository, unless ids prove that it is not the wanted one under another name. */
+  /** Returns the caller's repository, unless ids prove that it is not the wanted one under another name. */
   possibleOtherName(caller: Caller, wanted: WantedRepository): string | undefined {
     const name = (provenRepository(caller) ?? caller.tag?.repository)?.toLowerCase();
     const hasId = provenRepositoryId(caller) !== undefined || this.idsByName.has(name ?? '');

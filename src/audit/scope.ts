@@ -11,11 +11,10 @@ export interface AuditedCompartment extends Compartment {
 }
 
 export interface Regions {
-  /** The one that was asked for, and the home region, which records the changes to IAM. */
+  /** These are the region that was asked for, and the home region, which records the changes to IAM. */
   toRead: string[];
-  /** The tenancy's other regions. */
   others: string[];
-  /** Why OCI did not name the tenancy's regions, if it did not. */
+  /** This says why OCI did not name the tenancy's regions, if it did not. */
   whyUnknown: string | undefined;
 }
 

@@ -1,4 +1,4 @@
-// Reads the events of a scope, and reports the calls that were asked for and what may be missing.
+// This reads the events of a scope, and reports the calls that were asked for and what may be missing.
 import type { AuditApi } from '../api/audit.ts';
 import type { WantedRepository } from './attribution.ts';
 import { type AuditedCall, withoutTokens } from './event.ts';
@@ -12,23 +12,23 @@ import { CallSelector } from './selection.ts';
 
 /** This is also the shape of `audit --json`. */
 export interface AuditReport {
-  /** The one that was asked for. */
+  /** This is the region that was asked for. */
   region: string;
-  /** All that were read. */
+  /** These are all the regions that were read. */
   regions: string[];
   since: string;
   until: string;
   repository: WantedRepository | undefined;
   /** These are the calls of federated jobs, oldest first. */
   calls: AuditedCall[];
-  /** Calls whose tag fits, but which someone else signed: a user, an instance, or another repository's job. */
+  /** The tag of these calls fits, but someone else signed them: a user, an instance, or another repository's job. */
   signedByOthers: AuditedCall[];
-  /** Federated calls that are not listed, since they name no run or repository. */
+  /** This many federated calls are not listed, since they name no run or repository. */
   unattributed: number;
   eventsRead: number;
   /** If there are any, the command fails. */
   unreadCompartments: UnreadCompartment[];
-  /** All that the lists may lack, and how to get it. */
+  /** These say all that the lists may lack, and how to get it. */
   gaps: ExplainedGap[];
 }
 

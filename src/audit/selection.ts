@@ -1,4 +1,4 @@
-// Chooses the calls that were asked for, and counts those that may be. Any event can tell who a caller is, so the
+// This chooses the calls that were asked for, and counts those that may be. Any event can tell who a caller is, so the
 // choice waits for the last one, and does not depend on their order.
 import {
   hasFederatedType,
@@ -19,15 +19,15 @@ export interface Selection {
   repository: WantedRepository | undefined;
   calls: AuditedCall[];
   signedByOthers: AuditedCall[];
-  /** How many wanted operations have no result yet. Under --denied they are not listed, though they may end in a denial. */
+  /** This many wanted operations have no result yet. --denied does not list them, though they may end in a denial. */
   unended: number;
-  /** How many calls of jobs name no run or repository. */
+  /** This many calls of jobs name no run or repository. */
   unattributed: number;
-  /** How many calls of jobs were left out on the word of their tag. */
+  /** This many calls of jobs were left out on the word of their tag. */
   excludedByTag: number;
-  /** How many calls are of a principal that may or may not be a job. */
+  /** This many calls are of a principal that may or may not be a job. */
   unrecognised: number;
-  /** The repositories that were left out, and may be the wanted one under another name. */
+  /** These repositories were left out, and may be the wanted one under another name. */
   possibleNames: string[];
 }
 

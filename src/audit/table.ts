@@ -70,7 +70,7 @@ function formatGaps(gaps: ExplainedGap[]): string {
   return ['What may be missing:', ...lines].map(printable).join('\n');
 }
 
-/** A table, and below it who each number in its column BY is: a subject and claims would not fit into a row. */
+/** Returns a table, and below it who each number in its column BY is: a subject and claims would not fit into a row. */
 function formatCalls(calls: AuditedCall[], layout: Layout, describe: (call: AuditedCall) => string[]): string {
   const callers = new Map<string, number>();
   const rows = calls.map((call) => {
