@@ -6474,7 +6474,7 @@ var FORMS = [
   /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
   /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
   /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // Python's, but not a list of permissions or of conditions.
+  // This matches Python's form, but not a list of permissions or of conditions.
   /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
   /\.\.\.(?!\w)|\u2026/
 ];
@@ -8377,7 +8377,7 @@ var Scanner = class {
     this.file = file;
     this.line = line;
   }
-  /** What a sticky pattern matches right here, which is then behind us. */
+  /** Returns what a sticky pattern matches right here, and moves past it. */
   match(pattern) {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];
@@ -8518,7 +8518,7 @@ var Parser = class extends Scanner {
     }
     return blocks;
   }
-  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  /** Reads a block's body as an object, in which the nested blocks of each name make a list. */
   readBody(line) {
     const attributes = [];
     const lists = /* @__PURE__ */ new Map();
@@ -8560,7 +8560,6 @@ var Parser = class extends Scanner {
     }
     return left;
   }
-  /** A term, and the attributes and indexes after it. */
   readOperand() {
     const sign2 = this.take(/[!-]/y);
     if (sign2) {
@@ -8904,7 +8903,7 @@ var TreeReader = class {
       this.found.addMentions(name, `${name.value}`);
     }
   }
-  /** Text that is no plain policy: a script, or a page. */
+  /** Reads text that is no plain policy, such as a script or a page. */
   readMixedText(place, { isMarkdown } = { isMarkdown: false }) {
     const text = `${place.value}`;
     const code = codeOf(text);
@@ -9318,17 +9317,17 @@ var Inventory = class {
   statements = [];
   trusts = [];
   groups = [];
-  /** What could not be read. */
+  /** These report what could not be read. */
   findings = [];
-  /** Lines that name something that could open access, and are part of nothing that was judged. */
+  /** These lines name something that could open access, and are part of nothing that was judged. */
   mentions = /* @__PURE__ */ new Map();
-  /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
+  /** This counts what Terraform's files define, though it may give no statement or trust. Such files were read. */
   unapplied = { policies: 0, trusts: 0 };
   acceptances = [];
   links = [];
-  /** The files that were left out on purpose, by the reason. */
+  /** These files were left out on purpose. The key is the reason. */
   leftOut = /* @__PURE__ */ new Map();
-  /** The files that were named and hold nothing but statements, each with those. */
+  /** For each named file that gave no trust or definition, this holds its statements. */
   named = /* @__PURE__ */ new Map();
   seen = /* @__PURE__ */ new Set();
   /** A template may give one statement many times. Of those that are wholly unknown, one for a line is enough. */
@@ -10290,12 +10289,12 @@ var ModuleInstance = class _ModuleInstance {
     const address = `${addressOf2(block).replace(/^resource\./, "")}${this.suffix}`;
     return key === void 0 || key === "0" ? address : `${address}.${key}`;
   }
-  /** The attributes by which one resource names another. The provider may change any other. */
+  /** Gives only the attributes by which one resource names another. The provider may change any other. */
   attribute({ body }, { scope }, key) {
     const written = ["name", "display_name"].includes(key) ? attributeOf(body, key) : void 0;
     return written && this.evaluate(written, scope);
   }
-  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
+  /** The arguments include what OCI will add, so that a statement that refers to it is tied to this resource. */
   argumentsOf(block, repetition) {
     const { body } = block;
     const isWhole2 = block.type === "module" || holdsPolicy(block) || this.bearsOnPolicy(attributeOf(body, "for_each"));
@@ -10375,9 +10374,9 @@ var BestRanks = class {
 var Evidence = class {
   found;
   candidates = [];
-  /** The strings that went into a text that was judged. */
+  /** These are the strings that went into a text that was judged. */
   judged = new BestRanks();
-  /** Those to which a condition may have been added out of sight. */
+  /** A condition may have been added to these strings out of sight. */
   extended = new BestRanks();
   applies = 0;
   constructor(found) {
@@ -10446,7 +10445,7 @@ var Evidence = class {
       }
     }
   }
-  /** The value, and each part of it that may be absent or went into something unknown. */
+  /** Reads the value, and each part of it that may be absent or went into something unknown. */
   readTrees({ value, label }, apply, isLeftOut) {
     const reader = new TreeReader(this.found, { apply });
     const treeOf = treeMaker(isLeftOut);
@@ -10508,13 +10507,13 @@ var UNREADABLE_INPUTS = [
   /> ?\S{0,200}\.tfvars/
 ];
 var TreeClues = class {
-  /** The Terraform files that call a local module. */
+  /** These are the Terraform files that call a local module. */
   callingFiles = [];
   set = /* @__PURE__ */ new Set();
-  /** For each name, the files that give it a value, although nothing connects that to a module. */
+  /** Each name leads to the files that give it a value, although nothing connects that to a module. */
   doubts = /* @__PURE__ */ new Map();
   callers = /* @__PURE__ */ new Map();
-  /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
+  /** This has the last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
   otherSources = /* @__PURE__ */ new Set();
   add(text, file) {
     for (const source of isInModule(file) || TERRAGRUNT_FILE.test(file) ? matchesIn(text, SOURCE) : []) {
@@ -10533,7 +10532,7 @@ var TreeClues = class {
       addTo(this.doubts, name, file);
     }
   }
-  /** Whether Terragrunt, TF_VAR_ or -var sets it. */
+  /** Tells whether Terragrunt, TF_VAR_ or -var sets the variable. */
   isSet(variable) {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
   }
@@ -10541,15 +10540,15 @@ var TreeClues = class {
   isDoubted(variable, evaluated) {
     return [ANY_VARIABLE, variable].some((name) => this.doubts.get(name)?.some((file) => !evaluated.includes(file)));
   }
-  /** Whether Terragrunt, or a call by a remote address, may apply it. */
+  /** Tells whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder) {
     return this.otherSources.has((0, import_node_path.basename)((0, import_node_path.resolve)(folder)));
   }
-  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
+  /** A module that only its own examples call is there for others to call, with the defaults those examples keep. */
   isLibrary(folder) {
     return this.callersOf(folder).every((caller) => isInside(caller, folder));
   }
-  /** The folders of these files, and those that call them. Callers come before what they call. */
+  /** Returns the folders of these files, and those that call them. Callers come before what they call. */
   foldersInOrder(files) {
     const seen = /* @__PURE__ */ new Set();
     const visit3 = (folder) => {
@@ -10593,7 +10592,7 @@ var ModuleFiles = class {
   needed;
   files = /* @__PURE__ */ new Map();
   modules = /* @__PURE__ */ new Map();
-  /** Bounds the memory that goes to files which are read only for what they define. */
+  /** This bounds the memory that goes to files which are read only for what they define. */
   bytesLeft = MAX_DOCUMENT_BYTES;
   constructor({ withPolicy, clues }, found, evaluator) {
     this.found = found;
@@ -10601,7 +10600,7 @@ var ModuleFiles = class {
     this.sources = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
     this.needed = /* @__PURE__ */ new Set([...this.sources.keys(), ...clues.callingFiles.map((name) => (0, import_node_path.resolve)(name))]);
   }
-  /** Undefined if it cannot be read. */
+  /** Returns undefined if the file cannot be read. */
   file(name) {
     const path = (0, import_node_path.resolve)(name);
     if (!this.files.has(path)) {
@@ -10613,7 +10612,7 @@ var ModuleFiles = class {
     }
     return this.files.get(path);
   }
-  /** With the local modules that it calls. Undefined for a folder without one. */
+  /** Returns a folder's module with the local modules that it calls, or undefined if the folder has none. */
   module(folder) {
     const files = filesIn2(folder).filter(isInModule).map((name) => this.file(name));
     if (files.every((file) => file === void 0)) {

@@ -103,7 +103,7 @@ function keysOf({ file, covers }: Acceptance): string[] {
   return typeof covers === 'number' ? [`${resolve(file)}:${covers}`] : [resolve(covers), `named ${covers}`];
 }
 
-/** Each line of the finding's statement, its file and the folders above, and its policy's name. */
+/** Returns each line of the finding's statement, its file and the folders above, and its policy's name. */
 function placesOf({ file, line, startLine = line, statement = '', policy }: Finding): string[] {
   const path = resolve(file);
   const span =

@@ -1,4 +1,4 @@
-// Who gets what.
+// This works out who gets what.
 import { type Condition, formatCondition, requiredParts } from '../iam/condition.ts';
 import type { Pin } from '../iam/pins.ts';
 import { describeAccess } from '../iam/policy.ts';
@@ -9,9 +9,9 @@ import type { CheckedStatement } from './rules/statement.ts';
 
 export interface Access extends Place {
   who: string;
-  /** The name of a repository that `who` has by id, where a statement or setup's description of a policy gives it. */
+  /** If `who` is a repository's id, this is its name, where a statement or setup's description of a policy gives it. */
   repository: string | undefined;
-  /** The other conditions, such as "environment = 'production'". */
+  /** These are the other conditions, such as "environment = 'production'". */
   limits: string[];
   what: string;
 }

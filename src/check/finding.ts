@@ -1,17 +1,16 @@
 import { RULES, type Rule, type RuleWithFix } from './rule-list.ts';
 
-/** The gravest first. */
+/** The gravest comes first. */
 export const SEVERITIES = ['error', 'warning', 'note'] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
 export interface Place {
-  /** A file, or a trust or compartment in a live tenancy. */
+  /** This names a file, or a trust or compartment in a live tenancy. */
   file: string;
   line: number | undefined;
-  /** The name of the policy or trust. */
   policy?: string | undefined;
   statement?: string | undefined;
-  /** Where the statement or trust begins. */
+  /** The statement or trust begins on this line. */
   startLine?: number | undefined;
 }
 

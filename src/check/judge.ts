@@ -1,4 +1,4 @@
-// From what the sources hold to one report, of which text, JSON, SARIF and annotations are views.
+// This turns what the sources hold into one report, of which text, JSON, SARIF and annotations are views.
 
 import { Failure } from '../base/failure.ts';
 import { asString } from '../base/json.ts';
@@ -15,11 +15,11 @@ import { checkTrusts } from './rules/trust.ts';
 import type { Inventory } from './sources/inventory.ts';
 import type { Reading } from './sources/paths.ts';
 
-/** Also the shape of `check --json`. */
+/** This is also the shape of `check --json`. */
 export interface CheckReport {
   trusts: number;
   statements: { federated: number; other: number; notChecked: number };
-  /** Errors first. */
+  /** Errors come first. */
   findings: Finding[];
   accepted: Accepted[];
   access: Access[];
@@ -63,7 +63,7 @@ export function judge({ found, guesses }: Reading, options: CheckOptions): Check
     [...found.acceptances, ...acceptances],
   );
 
-  // After the acceptances, since nothing can make a run that read nothing a pass.
+  // This comes after the acceptances, since nothing can make a run that read nothing a pass.
   const hasRead =
     trusts.length + found.unapplied.trusts + found.unapplied.policies > 0 || checked.some((one) => one.isUnderstood);
   if (!hasRead && !options.allowsEmpty && !findings.some(({ rule }) => rule === 'not-read')) {
@@ -90,7 +90,7 @@ function distinct(findings: Finding[]): Finding[] {
   return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
 }
 
-/** For what was not judged, and for what would be unsafe with other inputs. A line gets one note at most. */
+/** Returns notes on what was not judged, and on what would be unsafe with other inputs. A line gets one at most. */
 function notesBeside(judged: Finding[], guessed: Finding[], { mentions }: Inventory): Finding[] {
   const lineOf = ({ file, line }: Place): string => `${file}:${line}`;
   const isNote = ({ rule }: Finding): boolean => rule === 'not-checked';

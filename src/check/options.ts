@@ -9,12 +9,11 @@ export interface CheckOptions {
   claims: JobClaims | undefined;
   acceptances: Acceptance[];
   excludedGlobs: string[];
-  /** The mildest finding that fails the run. */
+  /** A finding of this severity, or a graver one, fails the run. */
   failOn: Severity;
   allowsEmpty: boolean;
 }
 
-/** The settings that the command and the action share. */
 export function readCheckOptions(
   inputs: Inputs<'accept-file' | 'issuer' | 'exclude' | 'fail-on' | 'allow-empty'>,
 ): CheckOptions {

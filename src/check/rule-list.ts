@@ -8,8 +8,8 @@ const SHUT_OR_PIN =
   "If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.";
 
 /**
- * Each rule's severity and what it finds, and the fix if all of its findings say the same.
- * The names are stable, and each has a section in docs/rules.md.
+ * Each rule has its severity and what it finds, and the fix if all of its findings say the same. The names are stable,
+ * and each has a section in docs/rules.md.
  */
 export const RULES = {
   'curly-quotes': [

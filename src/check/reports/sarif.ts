@@ -9,7 +9,7 @@ import type { CheckReport } from '../judge.ts';
 import { RULES, ruleUrl } from '../rule-list.ts';
 import { subjectOf } from './text.ts';
 
-/** A path as GitHub wants it: from the root of the repository that holds it, with slashes. Undefined if it is in none. */
+/** Returns a path as GitHub wants it, with slashes and from its repository's root, or undefined if it is in none. */
 export function pathInRepository(file: string, workspace: string): string | undefined {
   let root = dirname(resolve(file));
   while (!existsSync(join(root, '.git')) && root !== dirname(root)) {

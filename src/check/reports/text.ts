@@ -8,11 +8,10 @@ import { ruleUrl } from '../rule-list.ts';
 import type { Simulation } from '../rules/simulate.ts';
 
 type Style = Finding['severity'] | 'heading' | 'faint';
-/** Plain, or with a style. */
 type Line = string | [text: string, style: Style];
 
 const COLOURS: Record<Style, string> = { error: '1;31', warning: '33', note: '36', heading: '1', faint: '2' };
-/** How much of a long list fits on a screen. Errors and access are never cut. */
+/** A long list is cut to this length, so that it fits on a screen. Errors and access are never cut. */
 const SHOWN = { statements: 3, places: 3 };
 const UNCHECKED = ['not-checked', 'not-read', 'rules-not-exported'];
 
@@ -57,14 +56,13 @@ export function at({ file, line }: Place): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 
-/** The policy's name and the statement, on one line. */
 export function subjectOf({ policy, statement }: Place): string {
   const text = statement?.replace(/\s+/g, ' ');
   const name = policy ? `${text ? 'Policy' : 'Trust'} ${quote(policy, 100)}` : '';
   return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(': ');
 }
 
-/** Findings that say the same: each statement once, with the places where it is repeated, and then the fix. */
+/** Shows findings that say the same: each statement once, with the places where it is repeated, and then the fix. */
 function findingLines(same: Finding[]): Line[] {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === 'error' ? repeats : repeats.slice(0, SHOWN.statements);
@@ -88,7 +86,7 @@ function repeatLines([first, ...others]: Finding[]): Line[] {
   return places.length > 0 ? [...lines, [`  Also at ${cut(places).join(', ')}`, 'faint']] : lines;
 }
 
-/** Who gets what, with the widest first. */
+/** Returns who gets what, with the widest first. */
 export function accessTable({ access }: CheckReport): [who: string, grants: string[]][] {
   const label = ({ who, repository, limits }: Access): string =>
     `${who}${repository ? ` (${repository})` : ''}${limits.length > 0 ? `, if ${limits.join(' and ')}` : ''}`;

@@ -1,4 +1,4 @@
-// Claims that GitHub does not issue, and values that its claims never have.
+// This finds claims that GitHub does not issue, and values that its claims never have.
 import { nearest } from '../../base/nearest.ts';
 import { quote } from '../../base/text.ts';
 import { GITHUB_CLAIMS, isGitHubClaim } from '../../iam/github.ts';
@@ -6,7 +6,7 @@ import { isGitLabClaim } from '../../iam/pins.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
 
-/** The claim of GitHub's for which this one looks like a slip. */
+/** Returns the claim of GitHub's of which this one looks like a misspelling. */
 export function similarClaim(claim: string): string | undefined {
   const lower = claim.toLowerCase();
   const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, 'repository'), lower.replaceAll('-', '_')];
@@ -41,7 +41,7 @@ const VALUE_FORMS: [claims: RegExp, form: RegExp, fix: string][] = [
   [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."],
 ];
 
-/** A value that GitHub's claim can never have. */
+/** Returns a problem if GitHub's claim can never have this value. */
 export function impossibleValue(claim: string, value: string): Problem | undefined {
   if (hasPlaceholder(value)) {
     return undefined;

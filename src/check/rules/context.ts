@@ -1,4 +1,4 @@
-// What is known of the tokens that a policy will meet.
+// This gathers what is known of the tokens that a policy will meet.
 import { type Condition, comparisonsIn } from '../../iam/condition.ts';
 import { holdsJobs } from '../../iam/dynamic-groups.ts';
 import { evaluate, UNKNOWN, type VariableLookup } from '../../iam/evaluate.ts';
@@ -11,28 +11,28 @@ import type { DynamicGroup, PlacedTrust } from '../sources/inventory.ts';
 import { similarClaim } from './claims.ts';
 import { hidesList, trustPins } from './trust-pins.ts';
 
-/** Where a job's token comes from: one trust, or for want of any, an issuer. */
+/** A job's token comes from one trust or, if none is known, from an issuer. */
 export interface TokenSource {
   issuer: string;
   isGitHub: boolean;
-  /** In lower case, like the next; '' if it is not known. */
+  /** It is '' if it is not known. It is in lower case, as the propagated claims are. */
   domainOcid: string;
   propagated: Set<string> | undefined;
-  /** The repositories that the trust admits, if it names them. */
+  /** The trust admits these repositories, if it names any. */
   repositories: Pin[] | undefined;
-  /** Whether its domain trusts other issuers too. */
+  /** This tells whether its domain trusts other issuers too. */
   domainHasOtherIssuers: boolean;
 }
 
 export interface PolicyContext {
   origins: TokenSource[];
-  /** From --issuer or --claims. */
+  /** This comes from --issuer or --claims. */
   givenIssuer: string | undefined;
   resTypes: Set<string>;
-  /** The names and ids, in lower case, of the dynamic groups that hold federated jobs. */
+  /** These are the names and ids, in lower case, of the dynamic groups that hold federated jobs. */
   federatedGroups: Set<string>;
   otherGroups: Set<string>;
-  /** Whether one that holds federated jobs has a name that is not known, and so may be any. */
+  /** This tells whether a group that holds federated jobs has a name that is not known, and so may be any. */
   hasUnnamedGroup: boolean;
 }
 
@@ -72,7 +72,7 @@ function namesOf(groups: DynamicGroup[]): Set<string> {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 
-/** The trusts whose domain and issuer a condition admits. By `claims`, only if they also propagate what it needs. */
+/** Returns the trusts whose domain and issuer a condition admits. By `claims`, they must propagate its claims too. */
 export function admitted(where: Condition | undefined, origins: TokenSource[], by: 'issuer' | 'claims'): TokenSource[] {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
     const known = (value: string): ReturnType<VariableLookup> =>
@@ -91,7 +91,7 @@ export function admitted(where: Condition | undefined, origins: TokenSource[], b
   });
 }
 
-/** For a statement that none of the known trusts serves. `foreignClaim` is why it was not taken for GitHub's. */
+/** Guesses the origin if no known trust serves a statement. `foreignClaim` is why it was not taken for GitHub's. */
 export function guessOrigin(
   where: Condition | undefined,
   context: PolicyContext,

@@ -1,4 +1,4 @@
-// How far a grant reaches among the jobs of one trust.
+// This judges how far a grant reaches among the jobs of one trust.
 import { type Comparison, type Condition, comparisonsIn, type Leaf, leavesIn } from '../../iam/condition.ts';
 import { exposureOf } from '../../iam/exposure.ts';
 import { type Pin, pinsCaller } from '../../iam/pins.ts';
@@ -12,7 +12,7 @@ import type { LineProblem } from './mistakes.ts';
 
 export interface GrantScope {
   problems: LineProblem[];
-  /** Undefined stands for every job. */
+  /** An undefined holder stands for every job. */
   holders: (Pin | undefined)[];
 }
 
@@ -51,12 +51,12 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
   return { holders: holdersOf(where, origin), problems };
 }
 
-/** Whether every job that passes the condition has passed a test of this kind. */
+/** Tells whether every job that passes the condition has passed a test of this kind. */
 function always(where: Condition | undefined, isOfKind: (leaf: Leaf) => unknown): boolean {
   return requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
 }
 
-/** Whether the condition gives the variable an exact value that fits. */
+/** Tells whether the condition gives the variable an exact value that fits. */
 function fixes(where: Condition | undefined, variable: string, fits: (value: string) => boolean): boolean {
   const isExact = (test: Comparison): boolean => test.operator === '=' && !test.value.includes('*');
   return always(

@@ -1,4 +1,4 @@
-// Conditions that can never hold as their author meant.
+// This finds conditions that can never hold as their author meant.
 import { quote } from '../../base/text.ts';
 import { type Comparison, type Condition, comparisonsIn, type Leaf } from '../../iam/condition.ts';
 import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from '../../iam/reach.ts';

@@ -1,4 +1,4 @@
-// What would happen to a job with given claims.
+// This works out what would happen to a job with given claims.
 
 import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
@@ -15,10 +15,10 @@ import { hidesList, parseRule } from './trust-pins.ts';
 
 interface Outcome {
   effect: PolicyStatement['effect'];
-  /** Such as "read buckets in tenancy". */
+  /** An example is "read buckets in tenancy". */
   access: string;
   result: Verdict['result'];
-  /** The conditions that fail, or that the result depends on. */
+  /** These are the conditions that fail, or that the result depends on. */
   reasons: string[];
 }
 
@@ -61,7 +61,7 @@ export function simulate(
   return { simulation: { stage, trust, statements }, findings };
 }
 
-/** Why the trust would refuse the claims; empty if it would accept them. Signature and expiry are not judged. */
+/** Returns each reason why the trust would refuse the claims. The signature and the expiry are not judged. */
 function trustRefusals(placed: PlacedTrust, claims: JsonObject): string[] {
   const { trust } = placed;
   const mismatches = claimMismatches(trust, claims)
@@ -93,7 +93,7 @@ function mayMatch(text: string, claims: JsonObject): boolean {
 
 type SessionClaims = Extract<JobClaims, { stage: 'session' }>;
 
-/** What the trust would put into the session token. Without a trust, every claim counts as propagated. */
+/** Returns what the trust would put into the session token. Without a trust, every claim counts as propagated. */
 function sessionFor(claims: JsonObject, placed: PlacedTrust | undefined): SessionClaims {
   const known: Trust | undefined = placed && !hidesList(placed, 'claimPropagations') ? placed.trust : undefined;
   const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);

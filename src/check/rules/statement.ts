@@ -16,11 +16,11 @@ import { findMistakes, type LineProblem } from './mistakes.ts';
 
 export interface CheckedStatement {
   place: Place;
-  /** `other`: it cannot apply to a federated job. */
+  /** A statement of the kind `other` cannot apply to a federated job. */
   kind: 'federated' | 'other' | 'not-checked';
-  /** Whether it could be read as a statement, but for the parts that are yet to be filled in. */
+  /** This tells whether it could be read as a statement, but for the parts that are yet to be filled in. */
   isUnderstood: boolean;
-  /** Unless it is for others, or could not be read. */
+  /** This is missing if the statement is for others, or could not be read. */
   grant?: PolicyStatement | undefined;
   holders: (Pin | undefined)[];
   describedRepository?: string | undefined;

@@ -1,4 +1,4 @@
-// Whose tokens a trust accepts.
+// This works out whose tokens a trust accepts.
 import { asText } from '../../base/json.ts';
 import { type Issuer, type Pin, pinOf, pinsCaller } from '../../iam/pins.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
@@ -9,7 +9,7 @@ import type { PlacedTrust } from '../sources/inventory.ts';
 
 const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 
-/** A UPST trust's rule, as a claim and a pattern. How OCI reads several tests in one rule is not known. */
+/** Reads a UPST trust's rule as a claim and a pattern. How OCI reads several tests in one rule is not known. */
 export function parseRule(rule: string): { claim: string; pattern: string } | undefined {
   if (JOINED_TESTS.test(rule)) {
     return undefined;
@@ -19,7 +19,7 @@ export function parseRule(rule: string): { claim: string; pattern: string } | un
   return claim && text ? { claim, pattern: operator?.toLowerCase() === 'co' ? `*${text}*` : text } : undefined;
 }
 
-/** The trust's limits on the caller. Each is a list of alternatives, and counts only if all its members name someone. */
+/** Returns the trust's limits on the caller. Each is a list of alternatives, and counts only if all name someone. */
 export function trustPins(trust: Trust, { isGitHub }: Issuer): Pin[][] {
   const exact = (claim: string, value: string): Pin | undefined =>
     hasPlaceholder(claim)
@@ -38,7 +38,7 @@ export function trustPins(trust: Trust, { isGitHub }: Issuer): Pin[][] {
   return lists.filter((pins): pins is Pin[] => pins.length > 0 && !pins.includes(undefined));
 }
 
-/** Whether a placeholder stands for a list, or for what one of its items is about. */
+/** Tells whether a placeholder stands for a list, or for what one of its items is about. */
 export function hidesList({ raw }: PlacedTrust, field: keyof Trust): boolean {
   const items: unknown[] = [raw?.(field) ?? []].flat();
   return items.some((item) =>

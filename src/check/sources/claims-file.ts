@@ -7,7 +7,7 @@ import { readJwt } from '../../federation/jwt.ts';
 import { propagatedClaims } from '../../federation/session.ts';
 import { looksLikeJson, parsePlainJson } from './json.ts';
 
-/** A job as the trust meets it, by its OIDC token's claims; or as policies meet it, by its session token's. */
+/** A trust meets a job by its OIDC token's claims, and policies meet it by its session token's. */
 export type JobClaims =
   | { stage: 'oidc'; claims: JsonObject }
   | { stage: 'session'; claims: Record<string, string>; subject: string | undefined; domainOcid: string | undefined };

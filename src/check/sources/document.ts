@@ -1,4 +1,4 @@
-// Chooses a file's reader: by its name where that tells, and otherwise by its content.
+// This chooses a file's reader: by its name where that tells, and otherwise by its content.
 
 import { Failure } from '../../base/failure.ts';
 import { decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
@@ -12,7 +12,7 @@ import { itemsOf, type Located, member, textOf, WrongSyntax } from './tree.ts';
 import { type TreeOptions, TreeReader } from './tree-reader.ts';
 import { parseYaml } from './yaml.ts';
 
-/** A path as it was typed, and what its flag says is in it. */
+/** A target is a path as it was typed, and what its flag says is in it. */
 export interface Target {
   path: string;
   holds?: 'policy' | 'trust';
@@ -20,15 +20,15 @@ export interface Target {
 
 export interface Source {
   name: string;
-  /** Undefined for a file that was found in a folder. */
+  /** It is undefined for a file that was found in a folder. */
   target?: Target | undefined;
-  /** If it has been read already, since a pipe can be read only once. */
+  /** This is set if the file has been read already, since a pipe can be read only once. */
   text?: string;
 }
 
 export const STDIN = '(stdin)';
 const MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
-/** Names that do not tell, as that of a pipe. */
+/** These names, such as a pipe's, do not tell the format. */
 const UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
 const YAML = /\.ya?ml$/i;
 const TEST_FILES = [
@@ -103,7 +103,7 @@ function readNotebook(trees: Located[], reader: TreeReader): void {
   }
 }
 
-/** Undefined for text that is no JSON or YAML, or is a template for one. */
+/** Returns undefined for text that is no JSON or YAML, or is a template for one. */
 async function parseTrees(text: string, name: string, target: Target | undefined): Promise<Located[] | undefined> {
   const isYaml = YAML.test(name) || (UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text));
   const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
@@ -129,7 +129,7 @@ function suitsYamlParser(text: string): boolean {
   return !/^\s*(\{\{|\{%|<%)/m.test(text) && text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length <= MAX_YAML_MARKS;
 }
 
-/** The trusts that a page shows as JSON or YAML. Returns the page without them. A block that does not parse is a sketch. */
+/** Reads a page's JSON or YAML trusts, and returns the page without them. A block that does not parse is a sketch. */
 async function readFencedTrusts(text: string, name: string, found: Inventory, options: TreeOptions): Promise<string> {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;

@@ -2,7 +2,7 @@ import { isAbsolute, relative, sep } from 'node:path';
 import ignore from 'ignore';
 import { isInside } from '../../base/paths.ts';
 
-/** Gives the pattern that leaves a path out, as in .gitignore. Paths count from the working folder. */
+/** The result finds the pattern that leaves a path out, as in .gitignore. Paths count from the working folder. */
 export function excluder(globs: string[]): (path: string) => string | undefined {
   const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
   for (const glob of globs) {

@@ -4,15 +4,15 @@ import { notRead } from '../finding.ts';
 import { addTo } from '../group-by.ts';
 import type { Inventory } from './inventory.ts';
 
-/** What tools download or cache into a repository. */
+/** Tools download or cache these folders into a repository. */
 const DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
 const HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|tox)$/;
-/** Files that only a tool puts into its folder: Python's environment, a cache, and Go's or PHP's vendor folder. */
+/** Only a tool puts such files into its folder: Python's environment, a cache, or Go's or PHP's vendor folder. */
 const MARKERS = ['pyvenv.cfg', 'CACHEDIR.TAG'];
 const VENDOR_MARKERS = ['modules.txt', 'autoload.php'];
 const PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
 
-/** The files below a folder. What it passes over is told to `found`. */
+/** Returns the files below a folder, and tells `found` what it passes over. */
 export function walkFolder(root: string, found: Inventory): string[] {
   const files: string[] = [];
   const folders = [root];

@@ -1,4 +1,4 @@
-// A quick look at each file, of any size and encoding, to learn which are worth parsing.
+// This takes a quick look at each file, of any size and encoding, to learn which are worth parsing.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { MENTION, TRUST_FIELD_NAME } from './mentions.ts';
 import { EFFECT, PLACE, VERB } from './text.ts';
@@ -23,7 +23,7 @@ const TEXT_FILE = /\.(tf|tofu|tfvars|hcl|json|ya?ml|sh|py|[jt]s|md|txt|policy)$/
 const chunk = Buffer.alloc(1024 * 1024);
 const OVERLAP = 4_096;
 
-/** Whether it may hold a statement or a trust, as one that cannot be opened may. `see` gets each piece of its text. */
+/** Tells whether a file may hold a statement or a trust, as an unreadable one may. `see` gets each piece of text. */
 export function mayHoldPolicy(path: string, see: (text: string) => void): boolean {
   let hasHint = false;
   try {
@@ -37,7 +37,7 @@ export function mayHoldPolicy(path: string, see: (text: string) => void): boolea
   }
 }
 
-/** A character for each byte, without the zeros of UTF-16. A binary file has no text. */
+/** Yields a character for each byte, without the zeros of UTF-16. A binary file has no text. */
 function* chunksOf(path: string): Generator<string> {
   const descriptor = openSync(path, 'r');
   try {

@@ -8,23 +8,23 @@ import type { Located } from './tree.ts';
 export interface PlacedStatement extends Statement {
   file: string;
   policy: string | undefined;
-  /** The repository that setup has named in the policy's description. */
+  /** Setup has named this repository in the policy's description. */
   describedRepository?: string | undefined;
-  /** Whether its lines are lines of the file, as they are not in a JSON string. Line 0 means no file at all. */
+  /** This tells whether its lines are lines of the file, unlike those of a JSON string. Line 0 means no file at all. */
   keepsLines: boolean;
 }
 
-/** A trust, and where each of its fields stands. */
+/** This is a trust, with the place of each of its fields. */
 export interface PlacedTrust {
   trust: Trust;
   placeOf(field: keyof Trust, index?: number): Place;
-  /** Trusts with the same are in one identity domain. */
+  /** Trusts with the same value here are in one identity domain. */
   domain: string;
-  /** Trusts with different ones may never exist together, as under two files of variables or in two states. */
+  /** Trusts that differ here may never exist together, as under two files of variables or in two states. */
   apply?: string | number | undefined;
-  /** A field as it was written, in which a placeholder may stand for a list or a flag. */
+  /** Returns a field as it was written, in which a placeholder may stand for a list or a flag. */
   raw?(field: keyof Trust): unknown;
-  /** From a live domain: what is wrong with a client id, if anything. */
+  /** For a live domain, this says what is wrong with a client id, if anything. */
   clientProblems?: Map<string, string>;
 }
 
@@ -36,22 +36,21 @@ export interface DynamicGroup {
 
 type Line = Pick<Located, 'file' | 'line'>;
 
-/** What the sources hold. Each reader adds to it. */
 export class Inventory {
   readonly statements: PlacedStatement[] = [];
   readonly trusts: PlacedTrust[] = [];
   readonly groups: DynamicGroup[] = [];
-  /** What could not be read. */
+  /** These report what could not be read. */
   readonly findings: Finding[] = [];
-  /** Lines that name something that could open access, and are part of nothing that was judged. */
+  /** These lines name something that could open access, and are part of nothing that was judged. */
   readonly mentions = new Map<string, Line & { what: string }>();
-  /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
+  /** This counts what Terraform's files define, though it may give no statement or trust. Such files were read. */
   readonly unapplied = { policies: 0, trusts: 0 };
   readonly acceptances: Acceptance[] = [];
   readonly links: string[] = [];
-  /** The files that were left out on purpose, by the reason. */
+  /** These files were left out on purpose. The key is the reason. */
   readonly leftOut = new Map<string, string[]>();
-  /** The files that were named and hold nothing but statements, each with those. */
+  /** For each named file that gave no trust or definition, this holds its statements. */
   readonly named = new Map<string, PlacedStatement[]>();
   private readonly seen = new Set<string>();
 

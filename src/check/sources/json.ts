@@ -7,7 +7,7 @@ export function looksLikeJson(text: string): boolean {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
 }
 
-/** Each of the documents that follow one another, as a loop over `oci iam policy list` prints them. */
+/** Returns each of the documents that follow one another, as a loop over `oci iam policy list` prints them. */
 export function parseJson(original: string, file: string): Located[] {
   // Between values, what web pages put for a space is a space.
   let text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? ' ');
@@ -65,7 +65,7 @@ export function parseJson(original: string, file: string): Located[] {
   return documents;
 }
 
-/** One document, without its lines. */
+/** Returns the value of a single document, without line numbers. */
 export function parsePlainJson(text: string, name: string): unknown {
   const [document, second] = parseJson(text, name);
   if (second) {

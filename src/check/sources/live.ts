@@ -1,4 +1,4 @@
-// What a tenancy and an identity domain hold now. It only reads.
+// This reads what a tenancy and an identity domain hold now. It writes nothing.
 
 import { APPS, type DomainApi, TRUSTS } from '../../api/domain.ts';
 import { listDefaultGroups, listDomainGroups } from '../../api/dynamic-groups.ts';
@@ -37,7 +37,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
   };
 }
 
-/** The Identity API lists only the default domain's. */
+/** The Identity API lists only the default domain's groups. */
 export function readDomainGroups(api: DomainApi, found: Inventory): Promise<void> {
   return addGroups("the domain's dynamic groups", listDomainGroups(api), found);
 }

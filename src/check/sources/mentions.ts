@@ -13,7 +13,7 @@ export function hasMention(code: string): boolean {
   return MENTION.test(code) || TRUST_FIELD.test(code);
 }
 
-/** What a line with a mention names. */
+/** Returns what a line mentions: everyone, the federated principal's type, or a trust. */
 export function namedIn(line: string): string {
   const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : 'a propagation trust';
   return NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName;

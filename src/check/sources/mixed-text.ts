@@ -1,4 +1,4 @@
-// Statements among other text: Markdown, or a script or program that quotes them.
+// This finds statements among other text: Markdown, or a script or program that quotes them.
 
 import { parseStatement } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
@@ -17,7 +17,7 @@ const UNFINISHED = /(\b(to|in|where|all|any|compartment)|[=\\])$/i;
 const NEXT_CLAUSE = new RegExp(String.raw`^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|${VERB}|${PLACE})`, 'i');
 const LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
 
-/** What follows an opening mark, up to its closing one. */
+/** Each pair matches an opening mark, and what follows it up to the closing one. */
 const QUOTED: [opening: RegExp, content: RegExp][] = [
   [/\\"$/, /(?:[^\\]|\\[^"])*/y],
   [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
@@ -27,16 +27,15 @@ const QUOTED: [opening: RegExp, content: RegExp][] = [
   [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y],
 ];
 
-/** A variable to which a program adds a condition, as in "$BASE where" or base += " where". */
+/** This matches a variable to which a program adds a condition, as in "$BASE where" or base += " where". */
 const EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
 const CONTINUED = /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i;
 const ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
 
-/** Where a statement may start. */
 interface Opening {
   text: string;
   start: number;
-  /** What stands before it on its line, since the last statement. */
+  /** This text stands before it on its line, since the last statement. */
   before: string;
   isProse: boolean;
   isMarkdown: boolean;
@@ -71,7 +70,7 @@ export function findStatements(original: string, { isMarkdown }: { isMarkdown: b
     for (const one of found.filter(isKept)) {
       statements.push({ text: one.text, line: line + one.line - 1 });
     }
-    // Past the whole opening, so that "any-user" in it is not found again.
+    // Move past the whole opening, so that "any-user" in it is not found again.
     segmentStart = Math.max(end, start + mark[0].replace(/\n.*/s, '').length);
     line += text.slice(start, segmentStart).split('\n').length - 1;
     marks.lastIndex = segmentStart;
@@ -112,12 +111,12 @@ function blankIfEnded(comment: string): string {
   return /(-->|\*\/)$/.test(comment) ? comment.replace(/.+/g, '') : comment;
 }
 
-/** The text with its comments blanked. What only looks like one is not judged, but gets a note. */
+/** Returns the text with its comments blanked. What only looks like one is not judged, but gets a note. */
 export function codeOf(text: string): string {
   return text.replace(/.+/g, (line) => withoutInvisibles(line).replace(SURE_COMMENT, '$1'));
 }
 
-/** Markdown with all blanked that is outside a code block. */
+/** Returns Markdown with everything outside its code blocks blanked. */
 export function fencedIn(text: string): string {
   let isFenced = false;
   return text.replace(/.+/g, (line) => {

@@ -9,7 +9,7 @@ const SUBJECT = `  (Policy "[^"]*": )?(${EFFECT}|define|any-user|any-group) .*`;
 const FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}\n${SUBJECT}`, 'gim');
 const JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
 
-/** Whether the whole text is one. Looking like a report hides no statement that stands outside a finding. */
+/** Tells whether the whole text is a report. Looking like one hides no statement that stands outside a finding. */
 export function isOwnReport(text: string): boolean {
   const json = JSON_MARK.test(text) ? parseObject(text) : undefined;
   if (json === undefined && !LAST_LINE.test(text.slice(-1_000))) {

@@ -1,4 +1,4 @@
-// Reads the files and folders that the user names, each by its format.
+// This reads the files and folders that the user names, each by its format.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ifPossible } from '../../base/if-possible.ts';
@@ -19,7 +19,7 @@ import { TreeClues } from './terraform/tree-clues.ts';
 
 export interface Reading {
   found: Inventory;
-  /** What Terraform would apply with inputs that something in the tree only seems to give. It proves nothing. */
+  /** Terraform would apply these with inputs that something in the tree only seems to give. They prove nothing. */
   guesses: Inventory;
 }
 
@@ -59,7 +59,7 @@ export async function readPaths(targets: Target[], excludedGlobs: string[]): Pro
   return reading;
 }
 
-/** Each file once, however often it is named. */
+/** Lists each file once, however often it is named. */
 function listSources(targets: Target[], found: Inventory): Source[] {
   const sources = new Map<string, Source>();
   for (const target of targets) {

@@ -1,4 +1,4 @@
-// A plain policy: text that holds nothing but statements and comments.
+// A plain policy is text that holds nothing but statements and comments.
 import type { Statement } from '../../iam/statement-reader.ts';
 import { ANYONE } from './mentions.ts';
 import { withPlainPlaceholders } from './placeholders.ts';
@@ -28,12 +28,12 @@ export function opensStatement(text: string): boolean {
 
 const ANY_OPENING = new RegExp(`${OPENING}|${ANYONE}\\s+to\\s`, 'i');
 
-/** Whether a statement may start anywhere in the text. */
+/** Tells whether a statement may start anywhere in the text. */
 export function holdsStatement(text: string): boolean {
   return ANY_OPENING.test(withoutInvisibles(text));
 }
 
-/** Whether text is a statement, and not a sentence that happens to start with "Allow". */
+/** Tells whether text is a statement, and not a sentence that happens to start with "Allow". */
 export function isStatement(text: string): boolean {
   return opensStatement(text) && STATEMENT.test(text);
 }
@@ -63,7 +63,7 @@ function cutBeforeOpenings(line: string): string[] {
   return [...new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
 }
 
-/** Whether a text is a plain policy, in which every line must be accounted for. */
+/** Tells whether a text is a plain policy, in which every line must be accounted for. */
 export function isPlainPolicy(text: string): boolean {
   const lines = text.split('\n').map((line) => withoutInvisibles(line).trim());
   const content = lines.filter((line) => line !== '' && !COMMENT.test(line));

@@ -1,4 +1,4 @@
-// Finds statements, trusts and dynamic groups in a tree, and notes each other mention of them.
+// This finds statements, trusts and dynamic groups in a tree, and notes each other mention of them.
 import type { JsonObject } from '../../base/json.ts';
 import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
@@ -23,15 +23,14 @@ const TESTS_PRINCIPAL = /request\.(principal|user|groups|instance)\./i;
 const TRUST_NAME = /^\S*trust\S*$/i;
 
 export interface TreeOptions {
-  /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
+  /** This is true if the user has said that the file holds trusts, so that an issuer alone marks one. */
   expectsTrusts?: boolean;
   apply?: PlacedTrust['apply'];
 }
 
-/** What the nodes above say of a node. */
 interface Context {
   policy: string | undefined;
-  /** Whether a condition stands beside it, which a template may add to its statements. */
+  /** This tells whether a condition stands beside it, which a template may add to its statements. */
   isBesideCondition: boolean;
 }
 
@@ -56,7 +55,7 @@ export class TreeReader {
     }
   }
 
-  /** Text that is no plain policy: a script, or a page. */
+  /** Reads text that is no plain policy, such as a script or a page. */
   readMixedText(place: Located, { isMarkdown } = { isMarkdown: false }): void {
     const text = `${place.value}`;
     const code = codeOf(text);

@@ -5,13 +5,13 @@ export interface Located {
   file: string;
   line: number;
   value: string | number | boolean | null | Located[] | Map<string, Located>;
-  /** For a string whose lines are lines of the file. */
+  /** This is true for a string whose lines are lines of the file. */
   keepsLines?: boolean;
 }
 
 export const MAX_DEPTH = 200;
 
-/** In one file. It keeps the memory for the densest file within bounds. */
+/** This limit on one file keeps the memory for the densest file within bounds. */
 export const MAX_VALUES = 1_000_000;
 
 export class BadFile extends Failure {
@@ -23,7 +23,7 @@ export class BadFile extends Failure {
   }
 }
 
-/** A file that is not in its format. A template for that format may be rightly so. */
+/** This says that a file is not in its format, which may be right for a template. */
 export class WrongSyntax extends BadFile {}
 
 export function isProseKey(key: string): boolean {
@@ -38,7 +38,7 @@ export function tooDeep(file: string, line: number): Error {
   return new BadFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
 
-/** A map's member, whether its key is in camelCase, kebab-case or snake_case. */
+/** Returns a map's member, whether its key is in camelCase, kebab-case or snake_case. */
 export function member(node: Located | undefined, key: string): Located | undefined {
   if (!(node?.value instanceof Map)) {
     return undefined;
@@ -58,7 +58,7 @@ export function textOf(node: Located | undefined): string | undefined {
   return typeof node?.value === 'string' && node.value !== '' ? node.value : undefined;
 }
 
-/** Deeper than `depth` is left out: a tree may share its branches, and so be far larger than its file. */
+/** What lies below `depth` is left out, since a tree may share its branches and so be far larger than its file. */
 export function plainValue({ value }: Located, depth: number, edit = (text: string): string => text): unknown {
   if (typeof value !== 'object' || value === null) {
     return typeof value === 'string' ? edit(value) : value;

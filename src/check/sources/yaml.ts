@@ -1,7 +1,7 @@
 import { badFile, MAX_DOCUMENT_BYTES } from '../../base/text-file.ts';
 import { itemsOf, type Located, MAX_DEPTH, tooDeep, WrongSyntax } from './tree.ts';
 
-/** A node, and what it would measure with its aliases written out. */
+/** This is a node, with the size that it would have if its aliases were written out. */
 interface SizedNode {
   node: Located;
   size: number;
@@ -79,7 +79,7 @@ function withPlainSpaces(text: string): string {
   return text.replace(/^[\p{Zs}-]*([\w-]+:\p{Zs}+)?/gmu, (lead) => lead.replace(/\p{Zs}/gu, ' '));
 }
 
-/** What a "<<" key brings in. Of several maps, the first wins. */
+/** Returns what a "<<" key brings in. Of several maps, the first wins. */
 function mergedEntries([key, node]: [string, Located]): [string, Located][] {
   if (key !== '<<') {
     return [];

@@ -1,4 +1,4 @@
-// A module as it is written: the files of one folder, with its override files merged in.
+// A configuration is a module as it is written: the files of one folder, with its override files merged in.
 import { basename } from 'node:path';
 import { groupBy } from '../../group-by.ts';
 import { attributesOf, type Block, bodyOf } from './expression.ts';
@@ -17,19 +17,19 @@ export interface TerraformFile {
 
 export interface Configuration {
   folder: string;
-  /** By address, such as local.a, variable.b, module.c or resource.oci_identity_policy.d. A local's body is its value. */
+  /** A key is an address, such as local.a or resource.oci_identity_policy.d. A local's body is its value. */
   blocks: Map<string, Block>;
-  /** For each address, the blocks that refer to it. */
+  /** Each address leads to the blocks that refer to it. */
   users: Map<string, { block: Block }[]>;
-  /** The addresses that may switch something on. */
+  /** These are the addresses that may switch something on. */
   switches: Set<string>;
-  /** The local modules that it calls. */
+  /** These are the local modules that it calls. */
   callees: Map<Block, Configuration>;
-  /** The calls of it that have been read. */
+  /** These are the calls of it that have been read. */
   calls: Block[];
-  /** The blocks that bear on a policy or a trust, whatever the inputs are. */
+  /** These are the blocks that bear on a policy or a trust, whatever the inputs are. */
   policyBlocks: Block[];
-  /** Whether the tree's own inputs have led to it. */
+  /** This tells whether the tree's own inputs have led to it. */
   isEntered: boolean;
   /** A file that could not be read may override any default. */
   hasUnreadFile: boolean;
@@ -43,7 +43,7 @@ export function addressOf({ type, labels }: Block): string {
   return [type, ...labels].join('.');
 }
 
-/** What OCI adds to a resource of one of the types that check judges. */
+/** Returns the attributes that OCI adds to a resource of one of the types that check judges. */
 export function addedAttributes({ type, labels: [resourceType = ''] }: Block): string[] {
   if (type !== 'resource' || resourceType === POLICY_TYPE) {
     return type === 'resource' ? ['compartment_id'] : [];
@@ -58,7 +58,7 @@ export function holdsPolicy(block: Block): boolean {
   return summaryOf(block.body).hasPolicyText || addedAttributes(block).length > 0;
 }
 
-/** Undefined stands for a file that could not be read. */
+/** An undefined file is one that could not be read. */
 export function mergeFiles(folder: string, files: (TerraformFile | undefined)[]): Configuration {
   const isOverride = ({ name }: TerraformFile): boolean => OVERRIDE_FILE.test(basename(name));
   const blocks = new Map<string, Block>();
@@ -68,7 +68,7 @@ export function mergeFiles(folder: string, files: (TerraformFile | undefined)[])
       const address = addressOf(block);
       const earlier = blocks.get(address);
       if (earlier && !isOverride(file)) {
-        // Written twice, as in main.tf beside main.tofu. Each is judged, and a reference to it is unknown.
+        // The block is written twice, as in main.tf beside main.tofu. Each is judged, and a reference to it is unknown.
         blocks.set(`${address} ${blocks.size}`, block);
       }
       blocks.set(address, earlier ? (isOverride(file) ? overridden : repeated)(earlier, block) : block);

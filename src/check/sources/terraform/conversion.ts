@@ -23,7 +23,7 @@ export function truthOf(value: Value): boolean | undefined {
   return text === 'true' || text === 'false' ? text === 'true' : undefined;
 }
 
-/** To a string, a number or a bool. Undefined if the result is not sure. */
+/** Converts a value to a string, a number or a bool. Returns undefined if the result is not sure. */
 export function toPrimitive(type: string, value: Value): Value | undefined {
   const text = textOf(value);
   if (value.kind !== 'scalar' || text === undefined) {
@@ -40,7 +40,7 @@ export function toPrimitive(type: string, value: Value): Value | undefined {
   return result === undefined ? undefined : { ...value, value: result, mayBeText: false };
 }
 
-/** Without repeats. An item that is not exact may repeat another, and so may be absent. */
+/** Drops the repeats. An item that is not exact may repeat another, and so may be absent. */
 export function distinct(origin: Expression, items: Item[]): List {
   const isExact = (item: Item): boolean => item.isCertain && item.value.kind === 'scalar';
   const unique = new Map(items.map((item) => [isExact(item) ? textOf(item.value) : item.value, item]));

@@ -1,5 +1,5 @@
-// Decides which form of each statement is judged. One that is whole in the source is judged as it is written, unless
-// better evidence shows another form of it at the same exit. One that no input leads out of the module is never applied, and gets a note.
+// This decides which form of each statement is judged. One that is whole in the source is judged as written, unless
+// better evidence shows another form at the same exit. One that no input leads out of the module only gets a note.
 
 import type { Inventory } from '../inventory.ts';
 import { codeOf } from '../mixed-text.ts';
@@ -13,7 +13,7 @@ import { locate, treeMaker } from './located.ts';
 import type { Scenario } from './scenarios.ts';
 import { isText, partsOf, type Text, textOf, type Value, valuesIn } from './value.ts';
 
-/** The best evidence first: where a text arrives under the tree's inputs, and where it arrives under any. */
+/** The best evidence comes first: where a text arrives under the tree's inputs, and where it arrives under any. */
 const RANKS = {
   givenInputs: { inPolicy: 0, elsewhere: 2 },
   anyInputs: { inPolicy: 1, elsewhere: 3 },
@@ -24,13 +24,13 @@ interface Candidate {
   text: Text;
   label: string | undefined;
   rank: number;
-  /** Undefined if it is not applied, so that its form at any exit counts. */
+  /** It is undefined if the text is not applied, so that its form at any exit counts. */
   exit: string | undefined;
-  /** Whether it arrives as it is, and not through something unknown. */
+  /** This tells whether it arrives as it is, and not through something unknown. */
   isDirect: boolean;
 }
 
-/** For each string in the source, its best rank at each exit and at any. */
+/** Keeps the best rank of each string in the source, at each exit and at any. */
 class BestRanks {
   private readonly ranks = new Map<Expression, Map<string | undefined, number>>();
 
@@ -50,9 +50,9 @@ class BestRanks {
 export class Evidence {
   private readonly found: Inventory;
   private readonly candidates: Candidate[] = [];
-  /** The strings that went into a text that was judged. */
+  /** These are the strings that went into a text that was judged. */
   private readonly judged = new BestRanks();
-  /** Those to which a condition may have been added out of sight. */
+  /** A condition may have been added to these strings out of sight. */
   private readonly extended = new BestRanks();
   private applies = 0;
 
@@ -130,7 +130,7 @@ export class Evidence {
     }
   }
 
-  /** The value, and each part of it that may be absent or went into something unknown. */
+  /** Reads the value, and each part of it that may be absent or went into something unknown. */
   private readTrees({ value, label }: Outflow, apply: number, isLeftOut: (text: Text) => boolean): void {
     const reader = new TreeReader(this.found, { apply });
     const treeOf = treeMaker(isLeftOut);

@@ -1,4 +1,4 @@
-// The few kinds of expression that the evaluator knows. HCL and its JSON form both become these.
+// The evaluator knows only these few kinds of expression. HCL and its JSON form both become these.
 
 export type Primitive = string | number | boolean | null;
 
@@ -14,7 +14,7 @@ export type Shape =
   | {
       kind: 'for';
       names: string[];
-      /** Of a dynamic block: one name that has a key and a value. */
+      /** A dynamic block has this one name, which has a key and a value. */
       iterator?: string;
       over: Expression;
       key?: Expression | undefined;
@@ -24,14 +24,14 @@ export type Shape =
 
 export type Expression = Shape & { file: string; line: number; keepsLines?: boolean };
 
-/** A top-level block, or with the type '' an attribute, as in a file of variables. */
+/** This is a top-level block. With the type '' it is an attribute, as in a file of variables. */
 export interface Block {
   type: string;
   labels: string[];
   body: Expression;
 }
 
-/** A body's attributes, and its nested blocks as a list for each name. */
+/** Returns a body's attributes, and its nested blocks as a list for each name. */
 export function attributesOf(body: Expression | undefined): [string, Expression][] {
   if (body?.kind !== 'object') {
     return [];
@@ -59,7 +59,7 @@ export function bodyOf(
   };
 }
 
-/** The list of blocks that a dynamic block makes. */
+/** Returns the list of blocks that a dynamic block makes. */
 export function dynamicBlock(label: string, body: Expression): Expression {
   const iterator = attributeOf(body, 'iterator');
   const content = attributeOf(body, 'content') ?? body;
@@ -70,7 +70,7 @@ export function dynamicBlock(label: string, body: Expression): Expression {
   return { kind: 'for', names: [], iterator: name, over, value, file: body.file, line: body.line };
 }
 
-/** A reference as it is written, such as local.a[each.key]; '' for any other expression. */
+/** Returns a reference as it is written, such as local.a[each.key], and '' for any other expression. */
 export function spellingOf(expression: Expression): string {
   if (expression.kind !== 'get') {
     return expression.kind === 'name' ? expression.name : '';
@@ -82,13 +82,13 @@ export function spellingOf(expression: Expression): string {
 
 const TESTING_BLOCKS = new Map(Object.entries({ variable: 'validation', output: 'precondition' }));
 
-/** Without the nested block that only tests it. In a value, these names are keys like any other. */
+/** Returns a body without the nested block that only tests it. In a value, these names are keys like any other. */
 export function appliedBody({ type, body }: Block): Expression {
   const applied = attributesOf(body).filter(([key]) => key !== (TESTING_BLOCKS.get(type) ?? 'lifecycle'));
   return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
 }
 
-/** Every part of an expression, but for those that give no value to anything. */
+/** Returns every part of an expression, but for those that give no value to anything. */
 export function nodesIn(root: Expression): Expression[] {
   const nodes = [root];
   for (const node of nodes) {

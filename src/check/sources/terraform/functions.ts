@@ -1,4 +1,4 @@
-// The operators and functions that policies are built with. Any other gives an unknown value, made of its arguments.
+// Policies are built with these operators and functions. Any other gives an unknown value, made of its arguments.
 import { PLACEHOLDER } from '../../../iam/statement-reader.ts';
 import { isStatement } from '../text.ts';
 import { distinct, isNull, toPrimitive, toSet, truthOf, unified } from './conversion.ts';
@@ -26,7 +26,7 @@ import {
   valuesIn,
 } from './value.ts';
 
-/** Undefined where the result is not sure. */
+/** It returns undefined where the result is not sure. */
 type Implementation = (origin: Expression, ...args: Value[]) => Value | undefined;
 type Test = (a: Value, b: Value) => boolean | undefined;
 
@@ -72,7 +72,7 @@ const edit =
   (_origin, value) =>
     isText(value) && !isNull(value) ? withText(value, change(textOf(value) ?? '')) : undefined;
 
-/** The known parts of a string and its placeholders, in turns. */
+/** Splits a string into its known parts and its placeholders, which take turns. */
 const piecesOf = (text: string): string[] => text.split(new RegExp(`(${PLACEHOLDER.source})`));
 
 const editKnown = (change: (known: string) => string): Implementation =>
@@ -147,7 +147,7 @@ function flatten(item: Item, spend: (amount: number) => void): Item[] {
   return isCertain && value.kind !== 'unknown' ? items : items.map(optional);
 }
 
-/** The first argument that certainly serves. Any before it that perhaps serves may be the result too. */
+/** Returns the first argument that certainly serves. Any before it that perhaps serves may be the result too. */
 export function firstThat(
   origin: Expression,
   args: Value[],
@@ -158,7 +158,7 @@ export function firstThat(
   return options.length > 1 ? oneOf(origin, options) : (options[0] ?? unknown(origin));
 }
 
-/** Undefined where that depends on an unknown. */
+/** Returns undefined where the answer depends on an unknown. */
 function isFilled(value: Value): boolean | undefined {
   if (value.kind === 'scalar') {
     return Boolean(textOf(value));
@@ -263,7 +263,7 @@ export function unsupported(origin: Expression, name: string, args: Value[]): Va
   return { ...unknown(origin, name, args), mayExtend: hasCondition || (hasUnknown && appends(name, args)) };
 }
 
-/** Whether an argument may land behind a statement, and not in one of its blanks or beside it in a list. */
+/** Tells whether an argument may land behind a statement, and not in one of its blanks or beside it in a list. */
 function appends(name: string, [first, second]: Value[]): boolean {
   if (name === 'replace') {
     return REGEX.test((second && keyOf(second)) ?? '');

@@ -1,4 +1,4 @@
-// One call of a module: its variables have values, and its resources, outputs and own calls follow from those.
+// An instance is one call of a module. Its resources, outputs and own calls follow from its variables' values.
 import { MAX_DEPTH, tooDeep } from '../tree.ts';
 import { addedAttributes, addressOf, type Configuration, holdsPolicy } from './configuration.ts';
 import { applyType, isNull, truthOf } from './conversion.ts';
@@ -11,17 +11,16 @@ const META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/
 const MAX_COUNT = 100;
 const STEPS_FOR_A_CALL = 200;
 
-/** One evaluation of a root module. */
 export interface Run {
   evaluator: Evaluator;
   inputs: 'givenInputs' | 'anyInputs';
-  /** The root module's variables that Terragrunt, TF_VAR_, -var or a caller sets, which makes them unknown. */
+  /** Terragrunt, TF_VAR_, -var or a caller sets these variables of the root module, which makes them unknown. */
   replaced: Set<Block>;
-  /** Whether the user asked about this file, and it is not read only for what it defines. */
+  /** Tells whether the user asked about this file, and it is not read only for what it defines. */
   isWanted(file: string): boolean;
 }
 
-/** What a module's variables are given: by a module block, or for a root module by files of variables. */
+/** A call gives a module's variables their values: by a module block, or for a root module by files of variables. */
 interface Call {
   path: string[];
   given: Map<string, Expression>;
@@ -29,20 +28,19 @@ interface Call {
   bearsOnPolicy(argument: Expression): boolean;
 }
 
-/** A value that leaves the configuration. */
 export interface Outflow {
   value: Value;
   label: string | undefined;
-  /** The addresses of the blocks through which it leaves, which are the same under any inputs. */
+  /** It leaves through the blocks with these addresses, which are the same under any inputs. */
   exit: string;
-  /** The file of the root module's block that leads to it. */
+  /** This file has the root module's block that leads to it. */
   file: string;
-  /** Whether it goes into a resource or a remote module. If not, it is an output, or nothing refers to it. */
+  /** This is true if it goes into a resource or a remote module. If not, it is an output, or nothing refers to it. */
   isApplied: boolean;
   isCertain: boolean;
 }
 
-/** One of the instances that count or for_each makes of a block. */
+/** This is one of the instances that count or for_each makes of a block. */
 interface Repetition {
   key: string | undefined;
   scope: Scope;
@@ -281,13 +279,13 @@ export class ModuleInstance {
     return key === undefined || key === '0' ? address : `${address}.${key}`;
   }
 
-  /** The attributes by which one resource names another. The provider may change any other. */
+  /** Gives only the attributes by which one resource names another. The provider may change any other. */
   private attribute({ body }: Block, { scope }: Repetition, key: string): Value | undefined {
     const written = ['name', 'display_name'].includes(key) ? attributeOf(body, key) : undefined;
     return written && this.evaluate(written, scope);
   }
 
-  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
+  /** The arguments include what OCI will add, so that a statement that refers to it is tied to this resource. */
   private argumentsOf(block: Block, repetition: Repetition): Value {
     const { body } = block;
     // Of a resource that only refers to a policy, the other arguments may be of any size.

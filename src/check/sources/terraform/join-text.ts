@@ -1,4 +1,4 @@
-// Strings that are put together from pieces, some of which are unknown.
+// This puts strings together from pieces, some of which are unknown.
 import { hasPlaceholder } from '../../../iam/statement-reader.ts';
 import { placeholder } from '../placeholders.ts';
 import { opensStatement } from '../text.ts';
@@ -27,7 +27,6 @@ export function joinText(origin: Expression, pieces: Value[]): Text {
   return { kind: isSure ? 'scalar' : 'partial', origin: start, value: text, mentions, sources };
 }
 
-/** Other text, of the same origin. */
 export function withText(original: Text, value: string): Text {
   return { ...original, value, mayBeText: false };
 }

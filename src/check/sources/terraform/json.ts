@@ -1,4 +1,4 @@
-// Terraform's two kinds of JSON: a configuration in .tf.json, and a plan as `terraform show -json` prints it.
+// This reads Terraform's two kinds of JSON: a configuration in .tf.json, and a plan from `terraform show -json`.
 import { parseJson } from '../json.ts';
 import { placeholder } from '../placeholders.ts';
 import { itemsOf, type Located, member, textOf } from '../tree.ts';
@@ -10,7 +10,6 @@ const PLAN_SECTIONS = ['variables', 'planned_values', 'prior_state', 'configurat
 const PLAN_CHANGES = /^\w+_(changes|drift|invocations)$/;
 const NESTED_BLOCKS = ['claim_validations', 'impersonation_service_users'];
 
-/** A map's entries, or those of each map in a list, as this syntax allows for blocks. */
 function entriesOf(node: Located): [string, Located][] {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== '//') : itemsOf(node).flatMap(entriesOf);
 }
@@ -33,7 +32,7 @@ export function parseTerraformJson(text: string, file: string): Block[] {
     if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: 'literal', value, file, line };
     }
-    // As a quoted string of HCL, in which only the text outside the braces has escapes.
+    // Spell it as a quoted string of HCL, in which only the text outside the braces has escapes.
     const quoted = value.replace(
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1),
@@ -80,7 +79,7 @@ function withParsedType(body: Expression): Expression {
   );
 }
 
-/** Of a plan, only what will exist after it, once. Any other document as it is. */
+/** Returns what will exist after a plan, each resource once. Any other document is returned as it is. */
 export function plannedResources(document: Located): Located[] {
   if (!member(document, 'terraform_version') || !member(document, 'planned_values')) {
     return [document];

@@ -1,4 +1,4 @@
-// Hands evaluated values to the reader of trees.
+// This hands evaluated values to the reader of trees.
 import { plainKey } from '../../../iam/trust.ts';
 import { placeholder } from '../placeholders.ts';
 import { type Located, MAX_DEPTH, tooDeep } from '../tree.ts';

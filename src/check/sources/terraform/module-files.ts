@@ -1,4 +1,4 @@
-// Reads each Terraform file and each module once.
+// This reads each Terraform file and each module once.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { ifPossible } from '../../../base/if-possible.ts';
@@ -23,9 +23,9 @@ import { parseHcl } from './syntax.ts';
 import { LOCAL_SOURCE, type TreeClues } from './tree-clues.ts';
 
 export interface TerraformTree {
-  /** The files that the user asked about. */
+  /** The user asked about these files. */
   files: string[];
-  /** Those of them that may hold a policy or a trust. */
+  /** These are the ones among them that may hold a policy or a trust. */
   withPolicy: Source[];
   clues: TreeClues;
 }
@@ -39,7 +39,7 @@ export class ModuleFiles {
   private readonly needed: Set<string>;
   private readonly files = new Map<string, TerraformFile | undefined>();
   private readonly modules = new Map<string, Configuration>();
-  /** Bounds the memory that goes to files which are read only for what they define. */
+  /** This bounds the memory that goes to files which are read only for what they define. */
   private bytesLeft = MAX_DOCUMENT_BYTES;
 
   constructor({ withPolicy, clues }: TerraformTree, found: Inventory, evaluator: Evaluator) {
@@ -49,7 +49,7 @@ export class ModuleFiles {
     this.needed = new Set([...this.sources.keys(), ...clues.callingFiles.map((name) => resolve(name))]);
   }
 
-  /** Undefined if it cannot be read. */
+  /** Returns undefined if the file cannot be read. */
   file(name: string): TerraformFile | undefined {
     const path = resolve(name);
     if (!this.files.has(path)) {
@@ -62,7 +62,7 @@ export class ModuleFiles {
     return this.files.get(path);
   }
 
-  /** With the local modules that it calls. Undefined for a folder without one. */
+  /** Returns a folder's module with the local modules that it calls, or undefined if the folder has none. */
   module(folder: string): Configuration | undefined {
     const files = filesIn(folder)
       .filter(isInModule)

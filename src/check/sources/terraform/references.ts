@@ -1,4 +1,4 @@
-// Which blocks of a module can bear on a policy or a trust. Only those are evaluated.
+// This finds the blocks of a module that can bear on a policy or a trust. Only those are evaluated.
 import { MENTION } from '../mentions.ts';
 import { holdsStatement } from '../text.ts';
 import { type Expression, nodesIn } from './expression.ts';
@@ -7,17 +7,17 @@ const BLOCK_TYPES = new Map(Object.entries({ var: 'variable', local: 'local', mo
 const POLICY_FIELD = /^(statements|issuer|matching_?rule)$/i;
 
 interface Summary {
-  /** Whether its own text may be a part of a statement, a trust or a dynamic group. */
+  /** This tells whether its own text may be a part of a statement, a trust or a dynamic group. */
   hasPolicyText: boolean;
-  /** The addresses of the blocks that it refers to. */
+  /** These are the addresses of the blocks that it refers to. */
   references: string[];
-  /** Those of them that do more than fill in a string, and so may switch something on. */
+  /** These are the references that do more than fill in a string, and so may switch something on. */
   switches: string[];
 }
 
 const summaries = new WeakMap<Expression, Summary>();
 
-/** The start of the address of what a name such as `var` refers to. */
+/** Returns how the address starts of what a name such as `var` refers to. */
 export function blockTypeOf(name: string): string {
   return BLOCK_TYPES.get(name) ?? `resource.${name}`;
 }

@@ -9,7 +9,6 @@ export const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_-]*(?:::[\w-]+)*/uy;
 /** Inside brackets a line end is a space. In a body or an object it ends a value. */
 type LineEnds = 'space' | 'end';
 
-/** A position in HCL's text. */
 export class Scanner {
   readonly text: string;
   readonly file: string;
@@ -25,7 +24,7 @@ export class Scanner {
     this.line = line;
   }
 
-  /** What a sticky pattern matches right here, which is then behind us. */
+  /** Returns what a sticky pattern matches right here, and moves past it. */
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];

@@ -1,15 +1,15 @@
-// The sets of inputs under which a root module may be applied.
+// This finds the sets of inputs under which a root module may be applied.
 import { basename, dirname, resolve } from 'node:path';
 import type { Configuration, TerraformFile } from './configuration.ts';
 import { attributeOf, type Expression } from './expression.ts';
 
-/** The files of variables that Terraform loads unasked. */
+/** Terraform loads these files of variables unasked. */
 const AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 
-/** The values that files give to variables. */
+/** A scenario holds the values that files give to variables. */
 export type Scenario = Map<string, Expression>;
 
-/** One with the automatic files alone, and one for each other file that sets a variable of the module. */
+/** Returns one scenario for the automatic files alone, and one for each other file that sets a module's variable. */
 export function scenariosFor({ folder, blocks }: Configuration, variableFiles: TerraformFile[]): Scenario[] {
   const isAutomatic = ({ name }: TerraformFile): boolean =>
     AUTOMATIC.test(basename(name)) && resolve(dirname(name)) === resolve(folder);

@@ -1,10 +1,10 @@
-// HCL's blocks and expressions. The parsers on npm are WebAssembly, and take 200 to 300 bytes of memory for each byte of text.
+// HCL is parsed here, since the parsers on npm are WebAssembly and take 200 to 300 bytes of memory for each byte read.
 import { addTo } from '../../group-by.ts';
 import { type Block, bodyOf, dynamicBlock, type Expression } from './expression.ts';
 import { IDENTIFIER, Scanner } from './scanner.ts';
 import { readLoopNames, readTemplate } from './template.ts';
 
-/** From the loosest to the tightest. */
+/** The operators are in order from the loosest to the tightest. */
 const OPERATORS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>='], ['+', '-'], ['*', '/', '%']];
 const OPERATOR = /\|\||&&|[=!<>]=|[<>+*/%-]/y;
 
@@ -32,7 +32,7 @@ class Parser extends Scanner {
     return blocks;
   }
 
-  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  /** Reads a block's body as an object, in which the nested blocks of each name make a list. */
   private readBody(line: number): Expression {
     const attributes: [string, Expression][] = [];
     const lists = new Map<string, Expression[]>();
@@ -78,7 +78,6 @@ class Parser extends Scanner {
     return left;
   }
 
-  /** A term, and the attributes and indexes after it. */
   private readOperand(): Expression {
     const sign = this.take(/[!-]/y);
     if (sign) {

@@ -1,9 +1,8 @@
-// HCL's quoted strings and heredocs.
 import type { Expression } from './expression.ts';
 import { IDENTIFIER, type Scanner } from './scanner.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
-/** How a kind of string ends, what a piece of its text is, and what a ~} strips from the text after it. */
+/** These say how a kind of string ends, what a piece of its text is, and what a ~} strips from the text after it. */
 const QUOTED = { end: /"/y, piece: /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y, space: /^\s*/ };
 const HEREDOC = { piece: /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y, space: /^[ \t]*\n?/ };
 
@@ -29,7 +28,7 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
     return Object.assign(scanner.at(line, { kind: 'literal', value }), { keepsLines });
   }
 
-  /** Up to the end of the string, or to a directive that ends a part of it. */
+  /** Reads up to the end of the string, or to a directive that ends a part of it. */
   function readPart(): Expression {
     const first = readLiteral();
     const parts = [first];
@@ -63,7 +62,7 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
   return scanner.match(end) === undefined ? scanner.fail() : template;
 }
 
-/** The "a, b in" after a "for". */
+/** Reads the "a, b in" after a "for". */
 export function readLoopNames(scanner: Scanner): string[] {
   const names = [scanner.expect(IDENTIFIER)];
   if (scanner.take(/,/y)) {

@@ -1,10 +1,9 @@
-// What the files of a tree say, without being parsed, of how its modules are applied.
+// This gathers what the files of a tree say, without being parsed, of how its modules are applied.
 import { basename, dirname, resolve } from 'node:path';
 import { isInside } from '../../../base/paths.ts';
 import { addTo } from '../../group-by.ts';
 import { isInModule } from './configuration.ts';
 
-/** A module's source that is a folder of the same tree. */
 export const LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
 const SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
 const SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, 'gm');
@@ -24,7 +23,7 @@ const GIVES_INPUTS = /tfvars|TF_CLI_ARGS|TF_VAR_\W|-var\b|\bterraform:|^terragru
 const APPLIES_A_MODULE = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\/|"(oci_resourcemanager_stack|tfe_variable)"/;
 const KEY = /(?<=\bkey\s{0,80}=\s{0,80}")[\w-]+/g;
 const WORKFLOW_EXPRESSION = /\$\{\{[^{}]*\}\}/g;
-/** A name that only a run decides, a file of variables that check does not read, several at once, or one that a run writes. */
+/** These match a name that only a run decides, and files of variables that are unread, several, or written by a run. */
 const UNREADABLE_INPUTS = [
   /TF_VAR_\W/,
   new RegExp(String.raw`${VAR_FLAG}(?![\w-]|${BEFORE_NAME}\w[\w-]*=)`),
@@ -34,13 +33,13 @@ const UNREADABLE_INPUTS = [
 ];
 
 export class TreeClues {
-  /** The Terraform files that call a local module. */
+  /** These are the Terraform files that call a local module. */
   readonly callingFiles: string[] = [];
   private readonly set = new Set<string>();
-  /** For each name, the files that give it a value, although nothing connects that to a module. */
+  /** Each name leads to the files that give it a value, although nothing connects that to a module. */
   private readonly doubts = new Map<string, string[]>();
   private readonly callers = new Map<string, string[]>();
-  /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
+  /** This has the last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
   private readonly otherSources = new Set<string | undefined>();
 
   add(text: string, file: string): void {
@@ -61,7 +60,7 @@ export class TreeClues {
     }
   }
 
-  /** Whether Terragrunt, TF_VAR_ or -var sets it. */
+  /** Tells whether Terragrunt, TF_VAR_ or -var sets the variable. */
   isSet(variable: string): boolean {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
   }
@@ -71,17 +70,17 @@ export class TreeClues {
     return [ANY_VARIABLE, variable].some((name) => this.doubts.get(name)?.some((file) => !evaluated.includes(file)));
   }
 
-  /** Whether Terragrunt, or a call by a remote address, may apply it. */
+  /** Tells whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder: string): boolean {
     return this.otherSources.has(basename(resolve(folder)));
   }
 
-  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
+  /** A module that only its own examples call is there for others to call, with the defaults those examples keep. */
   isLibrary(folder: string): boolean {
     return this.callersOf(folder).every((caller) => isInside(caller, folder));
   }
 
-  /** The folders of these files, and those that call them. Callers come before what they call. */
+  /** Returns the folders of these files, and those that call them. Callers come before what they call. */
   foldersInOrder(files: string[]): string[] {
     const seen = new Set<string>();
     const visit = (folder: string): string[] => {
@@ -116,7 +115,7 @@ function namesDoubtedIn(original: string, file: string): string[] {
   return UNREADABLE_INPUTS.some((form) => form.test(text)) ? [ANY_VARIABLE] : matchesIn(original, ASSIGNED_NAME);
 }
 
-/** Through a buffer, since a part of a string would keep all of it in memory. */
+/** Each match is copied through a buffer, since a part of a string would keep all of the string in memory. */
 function matchesIn(text: string, pattern: RegExp): string[] {
   return [...new Set(text.match(pattern))].map((found) => Buffer.from(found, 'latin1').toString());
 }

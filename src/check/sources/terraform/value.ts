@@ -1,5 +1,5 @@
-// What an expression evaluates to. Whatever the files do not decide has a type of its own, so code that wants a plain
-// value has to say what happens without one.
+// An expression evaluates to one of these values. Whatever the files do not decide has a type of its own, so code that
+// wants a plain value has to say what happens without one.
 import { opensStatement } from '../text.ts';
 import type { Expression, Primitive } from './expression.ts';
 
@@ -11,7 +11,7 @@ export interface Text {
   origin: Expression;
   value: Primitive;
   sources?: Value[];
-  /** The literals in it that must be accounted for. */
+  /** These are the literals in it that must be accounted for. */
   mentions?: Expression[];
   mayBeText?: boolean;
 }
@@ -24,16 +24,16 @@ export interface Unknown {
   kind: 'unknown';
   origin: Expression;
   name: string;
-  /** What it was made of. Any statement in these may come out whole. */
+  /** It was made of these. Any statement in them may come out whole. */
   sources: Value[];
   isOneOfSources?: boolean;
   /** A condition may have been added to the statements in its sources. */
   mayExtend?: boolean;
   /** It is certainly an error, which try() passes over. */
   isError?: boolean;
-  /** For such as `var` or a resource, of which some members are known. */
+  /** Returns a member that is known although the whole is not, as of `var` or a resource. */
   member?(key: string): Value | undefined;
-  /** For a module, its outputs that may hold a statement. */
+  /** Returns those of a module's outputs that may hold a statement. */
   outputs?(): Value[];
 }
 
@@ -61,7 +61,7 @@ export function sureValueOf({ value, isCertain }: Item): Value {
   return isCertain || value.kind === 'unknown' ? value : unknown(value.origin, '', [value]);
 }
 
-/** The name that a value gives as a key, if that is sure. */
+/** Returns the name that a value gives as a key, if that is sure. */
 export function keyOf(value: Value): string | undefined {
   return value.kind === 'scalar' ? textOf(value) : undefined;
 }
@@ -98,7 +98,7 @@ export function record(origin: Expression, members: Record<string, Value>): Mapp
   );
 }
 
-/** One of several values. Of collections, that is one collection in which every element may be absent. */
+/** Returns a value that may be any of these. For collections, that is one in which every element may be absent. */
 export function oneOf(origin: Expression, options: Value[]): Value {
   const collections = options.filter((option) => !isText(option));
   if (options.some(({ kind }) => kind === 'list')) {
@@ -110,7 +110,7 @@ export function oneOf(origin: Expression, options: Value[]): Value {
   return { ...unknown(origin, '', options), isOneOfSources: true };
 }
 
-/** What a loop goes through. Of anything but a collection, that is any number of unknown elements. */
+/** Returns what a loop goes through. For anything but a collection, that is any number of unknown elements. */
 export function elementsOf(over: Value): Element[] {
   const { origin } = over;
   if (over.kind === 'map') {
@@ -131,7 +131,7 @@ export function itemsIn(value: Value): Item[] {
   return value.kind === 'list' ? value.items : elementsOf(value);
 }
 
-/** An attribute or an index. `spelling` is how the key is written, for when it is not known. */
+/** Looks up an attribute or an index. `spelling` is how the key is written, for when it is not known. */
 export function memberOf(target: Value, key: Value, origin: Expression, spelling = ''): Value {
   const name = keyOf(key);
   const missing = { ...unknown(origin), isError: true };
@@ -179,7 +179,7 @@ function memberOfUnknown(target: Unknown, name: string): Value {
   return unknown(target.origin, `${target.name}${suffix}`, sources);
 }
 
-/** What to search for an object's member. An object that lacks it, and holds more than objects, is kept whole. */
+/** Returns where to search for a member. An object that lacks it, and holds more than objects, is kept whole. */
 function containersIn(value: Value): Value[] {
   if (value.kind === 'unknown') {
     return value.mayExtend ? [] : value.sources;
@@ -188,7 +188,7 @@ function containersIn(value: Value): Value[] {
   return value.kind === 'list' || !inner.some(isText) ? inner : [];
 }
 
-/** The roots, and whatever is inside each value that `enters` lets in. */
+/** Returns the roots, and whatever is inside each value that `enters` lets in. */
 export function valuesIn(roots: Value[], enters: (value: Value) => boolean = () => true): Value[] {
   const seen = new Set(roots);
   for (const value of seen) {
