@@ -17237,7 +17237,7 @@ function watchInterruption() {
 // src/cli/admin-run.ts
 var AdminRun = class {
   context;
-  /** Each warning that was shown, for the JSON. */
+  /** Each warning that was shown is kept for the JSON. */
   warnings = [];
   interruption;
   constructor(access2, github) {
@@ -17263,11 +17263,11 @@ var AdminRun = class {
     }
     return outcome;
   }
-  /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
+  /** Runs a reading after the writes. Its failure must not hold back the report, which may have a new secret. */
   async afterWrites(outcome, read2) {
     return this.interruption?.isAsked() ? void 0 : this.evenIfStopped(outcome, read2);
   }
-  /** Like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
+  /** Works like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
   async evenIfStopped(outcome, read2) {
     const givenUp = this.interruption?.insisted.then(() => void 0) ?? [];
     return Promise.race([read2(), givenUp].flat()).catch((error) => {

@@ -1,4 +1,4 @@
-// What setup, rotate and remove share: their context, the applying of a plan, and their ending.
+// Setup, rotate and remove share their context, the applying of a plan, and their ending.
 import type { AdminAccess, AdminContext } from '../admin/admin-access.ts';
 import { applyPlan, isComplete, type Outcome } from '../admin/apply.ts';
 import type { Plan } from '../admin/change.ts';
@@ -13,7 +13,7 @@ import type { Ending } from './wrapper/signals.ts';
 
 export class AdminRun {
   readonly context: AdminContext;
-  /** Each warning that was shown, for the JSON. */
+  /** Each warning that was shown is kept for the JSON. */
   readonly warnings: string[] = [];
   private interruption: WatchedInterruption | undefined;
 
@@ -43,12 +43,12 @@ export class AdminRun {
     return outcome;
   }
 
-  /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
+  /** Runs a reading after the writes. Its failure must not hold back the report, which may have a new secret. */
   async afterWrites<Result>(outcome: Outcome, read: () => Promise<Result>): Promise<Result | undefined> {
     return this.interruption?.isAsked() ? undefined : this.evenIfStopped(outcome, read);
   }
 
-  /** Like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
+  /** Works like `afterWrites`, for a short reading that only a second Ctrl-C gives up. */
   async evenIfStopped<Result>(outcome: Outcome, read: () => Promise<Result>): Promise<Result | undefined> {
     const givenUp = this.interruption?.insisted.then(() => undefined) ?? [];
     return Promise.race([read(), givenUp].flat()).catch((error: unknown) => {

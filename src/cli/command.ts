@@ -5,14 +5,14 @@ import { nearest } from '../base/nearest.ts';
 import { clean } from '../base/text.ts';
 import type { Ending } from './wrapper/signals.ts';
 
-/** A flag's help, and the name of its value unless it is a switch. */
+/** Each flag has its help and, unless it is a switch, the name of its value. */
 export type Flags<Name extends string = string> = Record<Name, [help: string, value?: string]>;
 
 /** These are variables only, because arguments show in process lists and shell histories. */
 const SECRET_NAMES = ['client-secret', 'oidc-token', 'admin-token', 'admin-client-secret'] as const;
 export type SecretName = (typeof SECRET_NAMES)[number];
 
-/** What a command with these flags can read. */
+/** These are the inputs that a command with these flags can read. */
 export type InputsOf<OwnFlags> = Inputs<(keyof OwnFlags & string) | SecretName>;
 
 /** `Variable` names what the command reads from a variable alone. */
@@ -21,15 +21,15 @@ export interface Command<Name extends string = string, Variable extends string =
   usage: string;
   summary: string;
   flags: Flags<Name>;
-  /** Follows the flags in the help. */
+  /** This text follows the flags in the help. */
   notes: string;
-  /** Whether a command line may follow `--`. */
+  /** This tells whether a command line may follow `--`. */
   takesCommand?: boolean;
-  /** Whether it takes paths, before or after its flags. */
+  /** This tells whether it takes paths, before or after its flags. */
   takesPaths?: boolean;
-  /** The flags that may be given several times. Their values come a line each. */
+  /** These flags may be given several times. Their values come a line each. */
   repeatable?: Name[];
-  /** The flags that narrow what it does, so that a script's unset variable must not pass for leaving one out. */
+  /** These flags narrow what the command does, so a script's unset variable must not pass for leaving one out. */
   neverEmpty?: Name[];
   run(inputs: Inputs<Name | Variable | SecretName>, rest: string[]): Promise<Ending>;
 }

@@ -1,4 +1,4 @@
-// What rotate and remove share: they show their plan, and ask before they change anything.
+// Rotate and remove both show their plan, and ask before they change anything.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { Failure } from '../base/failure.ts';

@@ -1,4 +1,4 @@
-// Lets Ctrl-C stop a plan between two changes, so that the command can still say what is done and what is not.
+// This lets Ctrl-C stop a plan between two changes, so that the command can still say what is done and what is not.
 import type { Interruption } from '../admin/apply.ts';
 import { log } from './terminal.ts';
 import type { Signal } from './wrapper/signals.ts';
@@ -6,7 +6,7 @@ import type { Signal } from './wrapper/signals.ts';
 const STOPPING_SIGNALS: Signal[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 export interface WatchedInterruption extends Interruption {
-  /** The first signal, of which the process should die once it has reported. */
+  /** Returns the first signal, of which the process should die once it has reported. */
   signal(): Signal | undefined;
 }
 

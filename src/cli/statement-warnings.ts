@@ -6,7 +6,7 @@ import { placeLiveTrust } from '../check/sources/live.ts';
 import { EXPOSURES } from '../iam/exposure.ts';
 import { readTrust } from '../iam/trust.ts';
 
-/** What "oci-rpst check" would say of the grant's statements, so that it later finds nothing that setup has not said. */
+/** Returns what "oci-rpst check" would say of the grant's statements, so that it later finds nothing new. */
 export function findStatementWarnings({
   request,
   trustPlan,

@@ -33,7 +33,7 @@ export function printError(error: unknown): void {
   process.stderr.write(`error: ${describeFailure(error)}\n`);
 }
 
-/** A result, as it is: it may be a secret that was asked for. It throws if the result cannot be written. */
+/** Prints a result as it is, since it may be a secret that was asked for. It throws if the result cannot be written. */
 export function print(text: string): Delivery {
   clearProgress();
   return writeStdout(`${text}\n`);
@@ -45,8 +45,8 @@ export function printJson(value: unknown): Delivery {
 }
 
 /**
- * Text as it is, or anything else as JSON; then the errors that did not stop the command. Returns the exit code.
- * `ifLost` is a warning for a result that did not reach its reader, whatever the cause.
+ * Prints text as it is or anything else as JSON, and then the errors that did not stop the command. Returns the exit
+ * code. `ifLost` is a warning for a result that did not reach its reader, whatever the cause.
  */
 export function printResult(result: unknown, errors: unknown[], ifLost?: string): number {
   const failures = [...errors];
@@ -78,7 +78,7 @@ export function hasColour(): boolean {
   return process.stdout.isTTY === true && process.stdout.hasColors();
 }
 
-/** One line that is written over, and only on a terminal. */
+/** Shows one line that the next writes over, and only on a terminal. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) {
     process.stderr.write(`\r\x1b[K${text}`);

@@ -184,7 +184,7 @@ async function lookUpRequest(
   return { ...request, repository: { id: found.id, name: found.name } };
 }
 
-/** Statements can test the name too. For a repository that GitHub does not show, setup's description has an earlier one. */
+/** Statements can test the name too. If GitHub does not show the repository, setup's description has an old name. */
 async function findName(
   { id, name }: { id: string; name: string | undefined },
   issuer: string,

@@ -38,7 +38,7 @@ export const DOMAIN_FLAG = {
 type AdminName = keyof typeof ADMIN_FLAGS | keyof typeof DOMAIN_FLAG | SecretName;
 type AdminInputs = Inputs<AdminName>;
 
-/** A command that a message prints gets these as the user gave them, so that it runs as printed. None holds a secret. */
+/** A printed command gets these flags as the user gave them, so that it runs as it is. None holds a secret. */
 const REPEATED_FLAGS = [
   'oci-profile',
   'oci-config-file',
@@ -49,7 +49,7 @@ const REPEATED_FLAGS = [
   'issuer',
 ] as const;
 
-/** How long to wait for what only makes the printed text better. */
+/** What only makes the printed text better is awaited for this long. */
 const OPTIONAL_SECONDS = 5;
 
 function adminFlagsGiven(inputs: AdminInputs): string[] {

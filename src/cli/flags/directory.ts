@@ -1,9 +1,9 @@
-// The folder in which "login" keeps its logins, and in which "logout" finds them.
+// This is about the folder in which "login" keeps its logins, and in which "logout" finds them.
 import { lstatSync } from 'node:fs';
 import { Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 
-/** Starts the name of a folder that `login` made for itself, and that `logout` may remove. */
+/** This starts the name of a folder that `login` made for itself, and that `logout` may remove. */
 export const TEMPORARY_ROOT = 'oci-rpst-login-';
 
 /** Another user who can write there could swap a profile, or plant a record for `logout` to act on. */

@@ -1,4 +1,4 @@
-// The flags that name a repository or a user. Trusts and policies test their numeric ids, which are looked up here.
+// These flags name a repository or a user. Trusts and policies test their numeric ids, which are looked up here.
 import type { GitHubApi } from '../../api/github/client.ts';
 import { findRepository, findUser, NUMERIC_ID, type Repository } from '../../api/github/repositories.ts';
 import { Failure, hasCode, unlessFailure } from '../../base/failure.ts';
@@ -8,7 +8,7 @@ import { quote } from '../../base/text.ts';
 const REPOSITORY_REMEDY =
   'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
 
-/** owner/name, also from a repository's web or clone address. */
+/** Returns owner/name, also from a repository's web or clone address. */
 export function parseRepository(text: string): string {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, '');
   if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) {
@@ -69,7 +69,7 @@ export async function lookUpActorId(
   return user.id;
 }
 
-/** The id decides who gets the grant, so a mistyped or leftover one would serve another repository than the named one. */
+/** The id decides who gets the grant, so a mistyped or leftover one would serve the wrong repository. */
 export async function refuseAnothersId(
   { repository: name, repositoryId }: { repository: string; repositoryId: string },
   github: GitHubApi,

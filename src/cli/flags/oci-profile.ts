@@ -15,7 +15,7 @@ export interface OciProfile {
   /** OCI's own hosts need the tenancy and the region, which a domain does not. */
   signer(): Signer;
   region(): string | undefined;
-  /** What makes the OCI CLI sign as this profile. */
+  /** These flags make the OCI CLI sign as this profile. */
   cliFlags: string[];
 }
 
@@ -23,7 +23,7 @@ const IN_CLOUD_SHELL =
   "Cloud Shell's own profile has no key, and none can be added to it. There, make a profile with an API key in a file of " +
   'your own, or give setup --admin-token-file and --domain-url, and run the policy command that it prints.';
 
-/** The profile that --oci-profile names, read as the OCI CLI would. */
+/** Reads the profile that --oci-profile names, as the OCI CLI would. */
 export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>): OciProfile | undefined {
   const name = readLine(inputs, 'oci-profile');
   if (name === undefined) {

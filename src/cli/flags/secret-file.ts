@@ -3,7 +3,7 @@ import { readPath } from '../../base/paths.ts';
 import { badFile, MAX_SECRET_BYTES, readTextFile } from '../../base/text-file.ts';
 import { type SecretName, variableFor } from '../command.ts';
 
-/** A secret from its file or its variable. Messages name the flag and not its value, which may be the secret. */
+/** Reads a secret from its file or its variable. Messages name the flag and not its value, which may be the secret. */
 export function readSecret<Name extends SecretName>(
   inputs: Inputs<NoInfer<Name | `${Name}-file`>>,
   name: Name,

@@ -1,4 +1,4 @@
-// What the commands that make or use a login share.
+// The commands that make or use a login share this code.
 
 import { mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -64,14 +64,14 @@ export async function obtainSession(inputs: SessionInputs): Promise<ObtainedSess
   return { session: await exchange(again, task), options, task, again };
 }
 
-/** The folders of the logins that this shell can use. Other shells may share the directory, so its own comes first. */
+/** Returns the folders of the logins that this shell can use. Shells may share a directory, so its own comes first. */
 export function shellLogins(inputs: Inputs<'directory'>): string[] {
   const own = exportedLogin(process.env);
   const roots = [own && dirname(own), readPath(inputs, 'directory') ?? process.env.RUNNER_TEMP];
   return [own ?? [], roots.flatMap(loginsIn)].flat();
 }
 
-/** A new private folder; on a runner, where the runner will empty it. */
+/** Makes a new private folder. On a runner it lies where the runner will empty it. */
 export function makeRoot(prefix: string): string {
   return mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), prefix));
 }

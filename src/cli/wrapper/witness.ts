@@ -15,7 +15,7 @@ export interface Witness {
 /** The wait has a limit, because the witness may have been stopped with the group and not continued. */
 const PATIENCE_MS = 2_000;
 
-/** It prints the number of each signal, and repeats each line. A signal also makes read fail, as the pipe's end does. */
+/** It prints the number of each signal, and repeats each line. A signal makes read fail, as the pipe's end does. */
 const SCRIPT = `
 trap '' PIPE XFSZ
 for number; do trap "signalled=1; echo $number" "$number"; done
