@@ -1678,7 +1678,7 @@ var SPACE = /\s*(?:(?:#|\/\/).*)?/y;
 var TOKEN = /(?:\$\{[^{}]*\}|'[^'\n]*'|(?!\/\/)[^\s{}(),='!])+|!=|\S/y;
 var PATTERN = /\/(?:\$\{[^{}]*\}|[^\n,{}'])*?\/(?=[ \t]*(?:[,})#]|\/\/|$))/my;
 var StatementReader = class {
-  /** The next token as it is written, or '' at the end. */
+  /** This is the next token as it is written, or '' at the end. */
   token = "";
   line;
   taken = [];
@@ -1689,7 +1689,7 @@ var StatementReader = class {
     this.line = line;
     this.advance();
   }
-  /** The next token in lower case. */
+  /** Returns the next token in lower case. */
   get next() {
     return this.token.toLowerCase();
   }
@@ -1705,7 +1705,7 @@ var StatementReader = class {
   skip(word) {
     return this.next === word && this.take() !== "";
   }
-  /** One or more tokens in lower case, up to one of `stops`. */
+  /** Takes one or more tokens, in lower case, up to one of `stops`. */
   takeUntil(...stops) {
     const words = [];
     do {

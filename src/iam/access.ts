@@ -1,5 +1,5 @@
-// The one model of access: which of a tenancy's statements, whoever wrote them, can a set of jobs use?
-// The sandbox judges one real request at a time and never imports this, so that each can test the other.
+// This is the one model of access: which of a tenancy's statements, whoever wrote them, can a set of jobs use? The
+// sandbox judges one real request at a time and never imports this, so that each can test the other.
 import { type Comparison, type Condition, type Leaf, requiredParts } from './condition.ts';
 import { groupsIn } from './dynamic-groups.ts';
 import { matches } from './evaluate.ts';
@@ -18,7 +18,7 @@ export interface RepositoryReference {
 
 const MAY_GRANT_TO_ANYONE = /^\s*(allow|endorse)\s.*any-(user|group)/is;
 
-/** Whether a statement grants these jobs anything. A Deny is not counted against it. */
+/** Tells whether a statement grants these jobs anything. A Deny is not counted against it. */
 export function canUse(text: string, jobs: Jobs): Answer {
   const statement = parseStatement({ text, line: 1 });
   if ('problem' in statement) {
@@ -28,7 +28,7 @@ export function canUse(text: string, jobs: Jobs): Answer {
   return ['allow', 'endorse'].includes(statement.effect) ? appliesTo(statement, text, jobs) : 'no';
 }
 
-/** Whether a statement is a Deny that can meet these jobs. */
+/** Tells whether a statement is a Deny that can meet these jobs. */
 export function canDeny(text: string, jobs: Jobs): Answer {
   const statement = parseStatement({ text, line: 1 });
   return 'problem' in statement || statement.effect !== 'deny' ? 'no' : appliesTo(statement, text, jobs);
@@ -129,7 +129,7 @@ function answerOtherSubject(leaf: Comparison, inDefaultForm: Answer, jobs: Jobs)
   return actual === undefined || actual.toLowerCase() === (id ?? name)?.toLowerCase() ? 'possibly' : 'no';
 }
 
-/** The repositories that a statement is for. `hasOthers` says that it also lets in repositories that it does not name. */
+/** Returns the repositories that a statement is for. `hasOthers` says that it also lets in unnamed ones. */
 export function repositoriesNamedBy(text: string): { named: RepositoryReference[]; hasOthers: boolean } {
   const statement = parseStatement({ text, line: 1 });
   const holders = 'problem' in statement ? [undefined] : holdersOf(statement.where, { isGitHub: true });

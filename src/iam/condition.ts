@@ -1,22 +1,23 @@
-// The conditions of OCI's policy language, and of a dynamic group's matching rule.
+// This reads the conditions of OCI's policy language, and of a dynamic group's matching rule.
 import { hasPlaceholder, type StatementReader, Unreadable } from './statement-reader.ts';
 
 export interface Comparison {
   kind: 'comparison';
-  /** In lower case. */
+  /** The variable's name is in lower case. */
   variable: string;
   operator: '=' | '!=';
   value: string;
-  /** Written between slashes, where * is a wildcard. */
+  /** A pattern is written between slashes, and a * in it is a wildcard. */
   isPattern: boolean;
   line: number;
 }
 
-/** A condition that only a real request can decide. */
+/** Only a real request can decide such a condition. */
 export interface RequestCondition {
   /**
-   * `equal`: two variables that must agree, by = or sets-intersect. `test`: a time, or a difference.
-   * `hidden`: a placeholder stands for it. `unreadable`: it is not in the language as we know it.
+   * `equal` means that two variables must agree, by = or sets-intersect. `test` compares a time, or asks for a
+   * difference. `hidden` means that a placeholder stands for it, and `unreadable` that it is not in the language as we
+   * know it.
    */
   kind: 'equal' | 'test' | 'hidden' | 'unreadable';
   variables: string[];
@@ -39,7 +40,7 @@ const MAX_NESTING = 32;
 const VARIABLE = /^(request|target)\./i;
 const VALUE = /^'.*'$|^\/.*\/$|^[\w$][^'"]*$/s;
 
-/** The rest of a statement. What cannot be read becomes a leaf that says so. */
+/** Reads the rest of a statement. What cannot be read becomes a leaf that says so. */
 export function readWhere(reader: StatementReader): Condition {
   const { line, taken } = reader;
   const start = taken.length;
@@ -142,7 +143,7 @@ function readValue(reader: StatementReader): string {
   return reader.take(VALUE, "a 'quoted' value or a /pattern/");
 }
 
-/** One value, or a list of them. */
+/** Reads one value, or a list of them. */
 function readValues(reader: StatementReader): string[] {
   return reader.next === '(' ? readList(reader, () => readValue(reader)) : [readValue(reader)];
 }
@@ -175,7 +176,7 @@ export function formatLeaf(leaf: Leaf): string {
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
-/** The parts that must all hold. */
+/** Returns the parts that must all hold. */
 export function requiredParts(condition: Condition | undefined): Condition[] {
   if (condition === undefined) {
     return [];
@@ -183,7 +184,7 @@ export function requiredParts(condition: Condition | undefined): Condition[] {
   return condition.kind === 'all' ? condition.conditions.flatMap(requiredParts) : [condition];
 }
 
-/** A condition as people read it, without the prefixes of a principal's variables. */
+/** Spells a condition as people read it, without the prefixes of a principal's variables. */
 export function formatCondition(condition: Condition): string {
   return 'conditions' in condition
     ? `${condition.kind} {${condition.conditions.map(formatCondition).join(', ')}}`

@@ -5,7 +5,7 @@ import { StatementReader } from './statement-reader.ts';
 const FEDERATED_TYPE_OR_ID = /^(ocid1\.)?\w*(federated|domainapp)/i;
 const TRUST_RESOURCE = /identity_propagation_trust/i;
 
-/** Whether a matching rule names the federated principal, by type or by id, and nothing else in it shuts that out. */
+/** Tells whether a matching rule names the federated principal, by type or id, and does not also shut it out. */
 export function holdsJobs(rule: string): boolean {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
   const named = comparisonsIn(condition).filter(
@@ -26,7 +26,7 @@ export function holdsJobs(rule: string): boolean {
   return named.length > 0 && evaluate(condition, lookup).result !== 'fails';
 }
 
-/** The groups after "dynamic-group", without quotes or their domain. */
+/** Returns the groups after "dynamic-group", without quotes or their domain. */
 export function groupsIn(text: string): string[] {
   const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? '';
   return list.split(',').map((name) =>

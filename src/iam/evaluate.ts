@@ -3,7 +3,7 @@ import { hasPlaceholder } from './statement-reader.ts';
 
 export const PRINCIPAL_TYPE = 'identityfederateddomainapp';
 
-/** A variable that a request will have, with a value that cannot be known yet. */
+/** This stands for a variable that a request will have, with a value that cannot be known yet. */
 export const UNKNOWN = Symbol('unknown');
 
 /** Gives a variable's value, or undefined if the request lacks it. */
@@ -11,7 +11,7 @@ export type VariableLookup = (variable: string) => string | undefined | typeof U
 
 export interface Verdict {
   result: 'passes' | 'fails' | 'depends';
-  /** The comparisons that make it fail, or that it depends on. */
+  /** These comparisons make the condition fail, or it depends on them. */
   reasons: Leaf[];
 }
 
@@ -44,7 +44,7 @@ export function evaluate(condition: Condition | undefined, lookup: VariableLooku
   return { result, reasons: verdicts.flatMap((verdict) => (verdict.result === result ? verdict.reasons : [])) };
 }
 
-/** Whether a value fits a comparison's right side. OCI ignores case. */
+/** Tells whether a value fits a comparison's right side. OCI ignores case. */
 export function matches({ value, isPattern }: Pick<Comparison, 'value' | 'isPattern'>, actual: string): boolean {
   const text = actual.toLowerCase();
   const [first = '', ...others] = isPattern ? value.toLowerCase().split('*') : [value.toLowerCase()];

@@ -1,4 +1,4 @@
-// Which of a repository's runs can use a statement that changes resources. Setup and check both warn from this.
+// This finds which of a repository's runs can use a statement that changes resources. Setup and check warn from it.
 import { type Comparison, comparisonsIn, type Leaf, requiredParts } from './condition.ts';
 import { matches } from './evaluate.ts';
 import { STRANGERS_EVENTS } from './github.ts';
@@ -53,7 +53,7 @@ function isEquality(leaf: { kind: string }): leaf is Comparison {
   return leaf.kind === 'comparison' && (leaf as Comparison).operator === '=';
 }
 
-/** The value that a test requires of a claim, directly or as a part of the subject. */
+/** Returns the value that a test requires of a claim, directly or as a part of the subject. */
 function requiredOf({ variable, value }: Comparison, claim: string): string | undefined {
   if (claimOf(variable) !== 'sub') {
     return claimOf(variable) === claim ? value : undefined;

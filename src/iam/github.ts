@@ -11,7 +11,7 @@ const ENTERPRISE_SLUG = /(\/[\w-]*)?/;
 const HOSTED_ISSUER = new RegExp(`^${HOSTED_ORIGIN.source}${ENTERPRISE_SLUG.source}$`, 'i');
 const SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
 
-/** GitHub.com, an enterprise on it, GHE.com, or GitHub Enterprise Server. */
+/** Tells whether the issuer is GitHub.com, an enterprise on it, GHE.com, or GitHub Enterprise Server. */
 export function isGitHubIssuer(issuer: string): boolean {
   return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
 }

@@ -1,19 +1,19 @@
-// The values that a variable of a request can have, for the jobs of one repository.
+// This works out the values that a variable of a request can have, for the jobs of one repository.
 import { PRINCIPAL_TYPE } from './evaluate.ts';
 import { DOMAIN, ID, TYPE } from './reach.ts';
 
-/** A set of jobs that log in through one trust. What is undefined is not known. */
+/** This is a set of jobs that log in through one trust. What is undefined is not known. */
 export interface Jobs {
   domainOcid: string | undefined;
   issuer: string;
-  /** The claims that the trust puts into their tokens, such as ext_ref. */
+  /** These are the claims that the trust puts into their tokens, such as ext_ref. */
   propagated: string[] | undefined;
   ownerId: string | undefined;
   /** Without it, the jobs are those of any repository that the trust admits. */
   repository: { id: string; name: string | undefined } | undefined;
-  /** The claims that all of these jobs share, by their ext_ names. */
+  /** These are the claims that all of these jobs share, by their ext_ names. */
   limits: Record<string, string>;
-  /** The names and ids, in lower case, of the dynamic groups that hold federated jobs. */
+  /** These are the names and ids, in lower case, of the dynamic groups that hold federated jobs. */
   dynamicGroups: Set<string>;
 }
 

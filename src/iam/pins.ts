@@ -1,4 +1,4 @@
-// What a claim's value says about whose job a token is. GitHub's and GitLab's claims are known.
+// This reads from a claim's value whose job a token is. GitHub's and GitLab's claims are known.
 import { isGitHubClaim } from './github.ts';
 import { PLACEHOLDER } from './statement-reader.ts';
 
@@ -7,7 +7,6 @@ export interface Pin {
   scope: 'repository' | 'owner' | 'callee';
   /** Someone else can register a name once it is given up; never an id. */
   byId: boolean;
-  /** The name or id. */
   who: string;
 }
 
@@ -29,7 +28,7 @@ const PINS = new Map([
   ...pinsOfKind({ scope: 'owner', byId: false }, ['repository_owner', 'enterprise', 'namespace_path']),
 ]);
 
-/** GitLab's claims that GitHub does not have. */
+/** These are GitLab's claims that GitHub does not have. */
 const GITLAB_CLAIMS =
   `project_id project_path namespace_id namespace_path project_visibility user_id user_login user_email
    user_access_level user_identities pipeline_id pipeline_source job_id ref_path groups_direct environment_protected
@@ -42,19 +41,19 @@ export function isGitLabClaim(claim: string): boolean {
   return GITLAB_CLAIMS.includes(claim);
 }
 
-/** Whether some value of this claim of GitHub's would say whose job it is. */
+/** Tells whether some value of this claim of GitHub's would say whose job it is. */
 export function canNameCaller(claim: string): boolean {
   return claim === 'sub' || PINS.has(claim);
 }
 
-/** What a test requires of one claim. */
+/** This is what a test requires of one claim. */
 export interface RequiredValue {
   claim: string;
   value: string;
   isPattern: boolean;
 }
 
-/** How far a required value narrows who can hold the token. In a pattern, only what is before the first * counts. */
+/** Returns how far a required value narrows who can hold the token. Of a pattern, only what precedes any * counts. */
 export function pinOf({ claim, value, isPattern }: RequiredValue, { isGitHub }: Issuer): Pin | undefined {
   // An unknown part of a pattern may be a star.
   const text = isPattern ? value.split(PLACEHOLDER).join('*') : value;

@@ -1,4 +1,4 @@
-// OCI's policy language:
+// This reads OCI's policy language:
 //   [Deny] Allow|Endorse|Admit <subject> [of tenancy <alias>] to <verb> <resource> in <location> [where <condition>]
 //   Deny <subject> to ...
 //   Define tenancy|group|dynamic-group|compartment <alias> as <ocid>
@@ -8,11 +8,11 @@ import { hasPlaceholder, type Statement, StatementReader, Unreadable } from './s
 /** Its words are in lower case. */
 export interface PolicyStatement {
   effect: 'allow' | 'deny' | 'endorse' | 'admit' | 'define';
-  /** `any-user`, `group a , b`, `service objectstorage` and so on. */
+  /** Examples are `any-user`, `group a , b` and `service objectstorage`. */
   subject: string[];
-  /** A verb and a resource type, or a list of permissions. */
+  /** It is a verb and a resource type, or a list of permissions. */
   access: string[];
-  /** `tenancy`, `compartment <name>`, `compartment id <ocid>`, or a place in another tenancy. */
+  /** It is `tenancy`, `compartment <name>`, `compartment id <ocid>`, or a place in another tenancy. */
   location: string[];
   where: Condition | undefined;
 }

@@ -1,4 +1,4 @@
-// Whom a statement's conditions let in.
+// This works out whom a statement's conditions let in.
 import { type Comparison, type Condition, comparisonsIn, type Leaf, leavesIn, requiredParts } from './condition.ts';
 import { matches, PRINCIPAL_TYPE } from './evaluate.ts';
 import { canNameCaller, type Issuer, narrowest, type Pin, pinOf } from './pins.ts';
@@ -9,11 +9,11 @@ export const DOMAIN = 'request.principal.domain.id';
 export const ISSUER = 'request.principal.ext_iss';
 export const ID = 'request.principal.id';
 
-/** Variables that users, instances, clusters and services have, and a federated job lacks. */
+/** Users, instances, clusters and services have these variables, and a federated job lacks them. */
 const OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
 const OTHERS_PLACE = /^request\.principal\.(compartment|group)\./;
 const OTHERS_WORKLOAD = /^request\.principal\.(namespace|service_account|cluster_id)$/;
-/** The id of what is no federated principal: as an OCID, or as an attribute of a Terraform resource. */
+/** These match the id of what is no federated principal: as an OCID, or as an attribute of a Terraform resource. */
 const OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
 const OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
 const RIGHT_OR_WRONG_PREFIX = '(var_)?ext_';
@@ -24,7 +24,7 @@ function isOthersVariable(variable: string): boolean {
   return [OTHERS_REQUEST, OTHERS_PLACE, OTHERS_WORKLOAD].some((form) => form.test(variable));
 }
 
-/** Whether every request that passes the condition has passed a test of this kind. */
+/** Tells whether every request that passes the condition has passed a test of this kind. */
 export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf) => boolean): boolean {
   if (condition === undefined) {
     return false;
@@ -36,7 +36,7 @@ export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf
   return condition.kind === 'all' ? condition.conditions.some(holds) : condition.conditions.every(holds);
 }
 
-/** Whether no federated job can pass this test. */
+/** Tells whether no federated job can pass this test. */
 export function shutsJobsOut(leaf: Leaf): boolean {
   // A job's id is that of no resource that it could be the target of.
   if (leaf.kind === 'equal') {
@@ -60,7 +60,7 @@ function asWildcard(comparison: Comparison): Comparison {
   return comparison.operator === '=' ? { ...comparison, isPattern: true } : comparison;
 }
 
-/** Whether a test might name the caller or shut jobs out, in a part that cannot be seen. */
+/** Tells whether a test might name the caller or shut jobs out, in a part that cannot be seen. */
 export function mayNarrow(leaf: Leaf): boolean {
   if (leaf.kind === 'comparison') {
     const { variable, operator, value } = leaf;
@@ -78,7 +78,7 @@ export function mayNarrow(leaf: Leaf): boolean {
   return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
 }
 
-/** The claim that a variable tests, also where its prefix is wrong. */
+/** Returns the claim that a variable tests, also where its prefix is wrong. */
 export function claimOf(variable: string): string | undefined {
   if (variable === 'request.principal.name' || variable === 'request.principal.var_name') {
     return 'sub';
@@ -96,7 +96,7 @@ export function pinIn(leaf: Leaf, issuer: Issuer): Pin | undefined {
     : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes('*') }, issuer);
 }
 
-/** Whose jobs can pass, as alternatives. Undefined stands for anyone's. */
+/** Returns whose jobs can pass, as alternatives. An undefined one stands for anyone's. */
 export function holdersOf(condition: Condition | undefined, issuer: Issuer): (Pin | undefined)[] {
   if (condition === undefined) {
     return [undefined];
@@ -116,14 +116,14 @@ export function holdersOf(condition: Condition | undefined, issuer: Issuer): (Pi
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [undefined];
 }
 
-/** The trust's res_type, or what looks like one, where the principal's type belongs. */
+/** Tells whether a test has the trust's res_type, or what looks like one, where the principal's type belongs. */
 export function isResTypeAsType({ variable, operator, value }: Comparison, resTypes: Set<string>): boolean {
   const type = value.toLowerCase();
   const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
   return variable === TYPE && operator === '=' && type !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type);
 }
 
-/** Whether a statement is meant for other principals, and does let in only those. */
+/** Tells whether a statement is meant for other principals, and does let in only those. */
 export function isForOthersOnly(where: Condition | undefined, resTypes: Set<string>): boolean {
   const meantForJobs = comparisonsIn(where).some(
     (comparison) =>
@@ -134,7 +134,7 @@ export function isForOthersOnly(where: Condition | undefined, resTypes: Set<stri
   return !meantForJobs && requires(where, shutsJobsOut);
 }
 
-/** The required conditions that do not just say whose job it is. */
+/** Returns the required conditions that do not just say whose job it is. */
 export function limitsIn(where: Condition | undefined): Condition[] {
   const saysWho = (variable: string): boolean =>
     [TYPE, DOMAIN, ISSUER].includes(variable) ||

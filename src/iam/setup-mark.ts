@@ -1,7 +1,7 @@
-// How setup knows what it has made. It changes and removes nothing else.
+// Setup knows what it has made by a mark. It changes and removes nothing else.
 import { asText } from '../base/json.ts';
 
-/** Starts the description of each app, trust and policy that setup makes. */
+/** This starts the description of each app, trust and policy that setup makes. */
 export const MARK = 'Managed by oci-rpst setup';
 
 export function isMarked({ description }: { description?: unknown }): boolean {
@@ -15,7 +15,7 @@ export function isSetupPolicy(policy: { name: string; description: string }): bo
   );
 }
 
-/** The name that the repository had when its policy was made. It is for people to read; grants go by id. */
+/** Returns the name that the repository had when its policy was made. It is for people to read; grants go by id. */
 export function describedRepository({ description }: { description: string }): string | undefined {
   return new RegExp(`^(?:${MARK}, for|GitHub Actions in) ([\\w-]+/[\\w.-]+)$`).exec(description)?.[1];
 }

@@ -1,10 +1,10 @@
-/** A statement's text, and the line of its file on which it starts. */
+/** This is a statement's text, and the line of its file on which it starts. */
 export interface Statement {
   text: string;
   line: number;
 }
 
-/** A value that a template has yet to fill in. Every source spells one so. */
+/** This matches a value that a template has yet to fill in. Every source spells one so. */
 export const PLACEHOLDER = /\$\{[^{}]*\}/;
 
 export function hasPlaceholder(text: string): boolean {
@@ -24,7 +24,7 @@ const PATTERN = /\/(?:\$\{[^{}]*\}|[^\n,{}'])*?\/(?=[ \t]*(?:[,})#]|\/\/|$))/my;
 
 /** Takes a statement's tokens from left to right, without its comments. */
 export class StatementReader {
-  /** The next token as it is written, or '' at the end. */
+  /** This is the next token as it is written, or '' at the end. */
   token = '';
   line: number;
   readonly taken: string[] = [];
@@ -37,7 +37,7 @@ export class StatementReader {
     this.advance();
   }
 
-  /** The next token in lower case. */
+  /** Returns the next token in lower case. */
   get next(): string {
     return this.token.toLowerCase();
   }
@@ -56,7 +56,7 @@ export class StatementReader {
     return this.next === word && this.take() !== '';
   }
 
-  /** One or more tokens in lower case, up to one of `stops`. */
+  /** Takes one or more tokens, in lower case, up to one of `stops`. */
   takeUntil(...stops: string[]): string[] {
     const words: string[] = [];
     do {

@@ -10,7 +10,7 @@ export interface ClaimValidation {
   value: string;
 }
 
-/** An Identity Propagation Trust. Text that it lacks is ''. */
+/** This is an Identity Propagation Trust. Text that it lacks is ''. */
 export interface Trust {
   id: string;
   /** It changes with each write. */
@@ -30,13 +30,13 @@ export interface Trust {
   claimValidations: ClaimValidation[];
   clientClaimName: string;
   clientClaimValues: string[];
-  /** The rules of a UPST trust. */
+  /** Only a UPST trust has these rules. */
   impersonationServiceUsers: string[];
   domainOcid: string;
   tenancyOcid: string;
 }
 
-/** The fields that setup writes. */
+/** These are the fields that setup writes. */
 export type TrustFields = Pick<
   Trust,
   | 'type'
@@ -50,7 +50,7 @@ export type TrustFields = Pick<
   | 'claimValidations'
 >;
 
-/** A key as the API (camelCase), the CLI (kebab-case) and Terraform (snake_case) have it in common. */
+/** Returns one spelling for a key of the API (camelCase), the CLI (kebab-case) or Terraform (snake_case). */
 export function plainKey(key: string): string {
   return key.replace(/[-_]/g, '').toLowerCase();
 }
@@ -99,7 +99,7 @@ export interface ClaimMismatch {
   allowed: string[];
 }
 
-/** The claims for which the trust would refuse a JWT. Matching is exact; of a list, one member must match. */
+/** Returns the claims for which the trust would refuse a JWT. Matching is exact; of a list, one member must match. */
 export function claimMismatches(trust: Trust, claims: JsonObject): ClaimMismatch[] {
   const rules = [
     { name: 'iss', allowed: [trust.issuer] },
@@ -113,7 +113,7 @@ export function claimMismatches(trust: Trust, claims: JsonObject): ClaimMismatch
   );
 }
 
-/** The claims that an RPST for this JWT carries, under their ext_ names. */
+/** Returns the claims that an RPST for this JWT carries, under their ext_ names. */
 export function propagate(names: string[], claims: JsonObject): Record<string, string> {
   return Object.fromEntries(
     names
