@@ -9,8 +9,9 @@ import type { InstallParts } from './tool-cache.ts';
 import { programIn } from './venv.ts';
 
 /**
- * Python starts with -I, which ignores every PYTHON variable. It reads them only as it starts, so if the job has set one
- * that should count, the script starts Python again with no others. An .exe has no earlier place to choose among them.
+ * Python starts with -I, which ignores every PYTHON variable. It reads them only as it starts, so if the job has set
+ * one that should count, the script starts Python again with no others. An .exe has no earlier place to choose among
+ * them.
  */
 const START_SCRIPT = `import gc, os, sys
 

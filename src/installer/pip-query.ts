@@ -112,7 +112,7 @@ export async function readPipSettings(withPip: string, context: InstallContext):
   return settings;
 }
 
-/** The job's `pip` decides. The pip.conf of a Python that the input names adds to that, or decides if it sets the index. */
+/** The job's `pip` decides. The pip.conf of the input's Python adds to that, or decides if it sets the index. */
 async function chooseSettings(withPip: string, context: InstallContext): Promise<Answer> {
   const { python, isPythonAskedFor } = context;
   const ownFile = join(python.prefix, process.platform === 'win32' ? 'pip.ini' : 'pip.conf');
