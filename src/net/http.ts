@@ -16,7 +16,7 @@ export interface Task {
   seconds: number;
   remainingMs(): number;
   log: Log;
-  /** The variables that the entry was started with. They name the proxy, among other things. */
+  /** The entry was started with these variables. They name the proxy, among other things. */
   env: NodeJS.ProcessEnv;
   /** This follows our name in the user agent, unless it is ''. */
   runTag: string;
