@@ -1,4 +1,4 @@
-// A flow node is a value in brackets, braces or quotes. The standard wants its later lines indented, and kubectl does not.
+// A flow node is a value in brackets, braces or quotes. The standard wants its later lines indented; kubectl does not.
 import type { Lexer } from 'yaml';
 
 interface Token {
