@@ -93,7 +93,7 @@ const ROUTES: Record<string, (call: Call) => Answer> = {
   'DELETE IdentityPropagationTrusts/id': (call) => remove(call.tenancy.trusts, requireTrust(call)),
 };
 
-/** SCIM for apps and trusts. */
+/** Serves the SCIM API for apps and trusts. */
 export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
   authenticateAdmin(tenancy, request);
   const [, , , collection, id] = request.url.pathname.split('/');

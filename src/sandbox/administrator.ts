@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sandbox } from './sandbox.ts';
 
-/** An administrator's API key, as the lines of a profile. */
+/** Returns an administrator's API key, as the lines of a profile. */
 export function adminProfile({ tenancy }: Sandbox, folder: string, region = 'us-ashburn-1'): string {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const user = 'ocid1.user.oc1..admin';
@@ -15,7 +15,7 @@ export function adminProfile({ tenancy }: Sandbox, folder: string, region = 'us-
   return `tenancy=${tenancy.ocid}\nuser=${user}\nfingerprint=${fingerprint}\nkey_file=${key}\nregion=${region}\n`;
 }
 
-/** What leads a client to the sandbox under OCI's own host names, and nowhere else. */
+/** Returns the variables that lead a client to the sandbox under OCI's own host names, and nowhere else. */
 export const throughGateway = ({ gateway, caFile }: Sandbox): Record<string, string> => ({
   https_proxy: gateway.url,
   http_proxy: gateway.url,

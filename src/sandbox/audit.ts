@@ -1,4 +1,5 @@
-// OCI's Audit: events in the shape of the model in Oracle's SDK. What a federated job's event holds is one user's account.
+// This plays OCI's Audit, with events in the shape of the model in Oracle's SDK. What a federated job's event holds is
+// known from one user's account.
 import type { JsonObject } from '../base/json.ts';
 import { isAllowed, NOT_AUTHORISED } from './authorise.ts';
 import { pageOf } from './identity-api.ts';
@@ -12,11 +13,11 @@ export interface AuditedRequest {
   status: number;
 }
 
-/** What a test may set as an event's `delivery`. It is not sent. */
+/** A test may set this as an event's `delivery`. It is not sent. */
 interface Delivery {
-  /** By default the home region, where the bucket is. */
+  /** The default is the home region, where the bucket is. */
   region?: string;
-  /** How long after the call the event arrives. */
+  /** The event arrives this long after the call. */
   delayMinutes?: number;
 }
 

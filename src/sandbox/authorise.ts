@@ -22,16 +22,16 @@ export const NOT_AUTHORISED: Answer = {
 
 export interface Access {
   operation: string;
-  /** The weakest verb that allows it. */
+  /** This is the weakest verb that allows the call. */
   verb: string;
   resource: keyof typeof FAMILIES;
-  /** Without it, the compartment that holds the bucket and the cluster. */
+  /** The default is the compartment that holds the bucket and the cluster. */
   compartmentId?: string;
   bucket?: string | undefined;
   object?: string | undefined;
 }
 
-/** Whether a statement lets the principal do this, and none denies it. */
+/** Tells whether a statement lets the principal do this, and none denies it. */
 export function isAllowed(inForce: InForce, principal: Principal, access: Access): boolean {
   const { compartmentId = COMPARTMENT.ocid } = access;
   const variables = new Map<string, string | undefined>([
@@ -75,7 +75,7 @@ function covers(
   );
 }
 
-/** Whether an instance is in a dynamic group that may ask for RPSTs. */
+/** Tells whether an instance is in a dynamic group that may ask for RPSTs. */
 export function mayGetRpst(tenancy: Tenancy, { variables }: Principal): boolean {
   const holds = ({ matchingRule }: JsonObject): boolean => {
     const rule = readWhere(new StatementReader({ text: asText(matchingRule), line: 1 }));

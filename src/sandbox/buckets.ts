@@ -1,4 +1,4 @@
-// Object Storage's calls on buckets, which Audit records.
+// This serves Object Storage's calls on buckets, which Audit records.
 import { asString, type JsonObject, parseObject } from '../base/json.ts';
 import { recordEvent } from './audit.ts';
 import { isAllowed, NOT_AUTHORISED } from './authorise.ts';
@@ -8,12 +8,12 @@ import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenan
 export const NAMESPACE = 'sandbox';
 const BUCKET_PATH = new RegExp(`^/n/${NAMESPACE}/b(?:/(?<name>[^/]+)(?<part>/retentionRules)?)?/?$`);
 
-/** Each bucket's objects, by name. */
+/** Each bucket's name leads to its objects, by their names. */
 export type Buckets = Map<string, Map<string, Buffer>>;
 
 interface BucketCall {
   operation: string;
-  /** The weakest verb that allows it. */
+  /** This is the weakest verb that allows the call. */
   verb: string;
   name: string;
   answer(): Answer;

@@ -7,7 +7,7 @@ export interface Certificates {
   keyPem: string;
 }
 
-/** Real names, which only the gateway leads here. */
+/** These are real names, which only the gateway leads here. */
 const SERVED_NAMES = [
   ...['us-ashburn-1.oraclecloud.com', 'eu-frankfurt-1.oraclecloud.com', 'eu-frankfurt-2.oraclecloud.eu'].flatMap(
     (name) => [`*.${name}`, `*.${name.replace('.', '.oci.')}`],
@@ -19,7 +19,7 @@ const SERVED_NAMES = [
 const DAY_MS = 86_400_000;
 let shared: Certificates | undefined;
 
-/** One throwaway CA for the whole process, so that a job can trust several sandboxes. Its key is never kept. */
+/** The whole process has one throwaway CA, so that a job can trust several sandboxes. Its key is never kept. */
 export function certificates(): Certificates {
   shared ??= makeCertificates();
   return shared;
@@ -60,7 +60,7 @@ function makeCertificates(): Certificates {
   };
 }
 
-/** An instance's certificate, as OCI's own CA issues it. */
+/** Makes an instance's certificate, as OCI's own CA issues it. */
 export function instanceCertificates(tenancyOcid: string): Certificates {
   const caKey = newKey();
   const key = newKey();

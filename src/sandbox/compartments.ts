@@ -1,4 +1,4 @@
-// The tree of compartments, and the places in it that a statement can name.
+// This keeps the tree of compartments, and finds the places in it that a statement can name.
 import { asText } from '../base/json.ts';
 import type { Tenancy } from './tenancy.ts';
 
@@ -15,7 +15,7 @@ export function addCompartment(tree: Tree, name: string, parentId = tree.ocid): 
   return id;
 }
 
-/** A compartment, its parent, and so on up to the root. */
+/** Returns a compartment, its parent, and so on up to the root. */
 export function pathToRoot(tree: Tree, id: string): string[] {
   const compartment = tree.compartments.find((one) => one.id === id);
   return compartment ? [id, ...pathToRoot(tree, asText(compartment.compartmentId ?? tree.ocid))] : [id];
@@ -26,7 +26,7 @@ export function nameOf({ compartments }: Tree, id: string): string | undefined {
   return compartment && asText(compartment.name);
 }
 
-/** The OCID that a statement's location names. Undefined unless that is its policy's compartment or one below. */
+/** Returns the OCID that a statement's location names, if that is its policy's compartment or one below. */
 export function resolveLocation(tree: Tree, keptIn: string, location: string[]): string | undefined {
   const [kind, path = '', ocid] = location;
   if (kind === 'tenancy') {

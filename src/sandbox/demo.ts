@@ -1,4 +1,4 @@
-// `npm start`: the whole flow with the real dist/ and Oracle's SDK, against the sandbox.
+// `npm start` runs the whole flow with the real dist/ and Oracle's SDK, against the sandbox.
 
 import assert from 'node:assert/strict';
 import { readdirSync, writeFileSync } from 'node:fs';

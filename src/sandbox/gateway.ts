@@ -4,7 +4,7 @@ import { type AddressInfo, connect } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Server } from './server.ts';
 
-/** A proxy that serves OCI's own host names from the sandbox, and refuses every other. It dials only loopback. */
+/** This proxy serves OCI's own host names from the sandbox, and refuses every other. It dials only loopback. */
 export interface Gateway {
   url: string;
   routes: [host: RegExp, server: Server][];

@@ -11,13 +11,13 @@ import { type Answer, type Conditions, type Incoming, nowOn, type Server, serve 
 const KEYS_PATH = '/.well-known/jwks';
 const DISCOVERY_PATH = '/.well-known/openid-configuration';
 
-/** GitHub's OIDC provider, and the REST calls that `setup`, `rotate` and `remove` make. */
+/** This plays GitHub's OIDC provider, and answers the REST calls that `setup`, `rotate` and `remove` make. */
 export interface GitHub extends Server, GitHubState {
   jwtLifeSeconds: number;
   /** Renames a repository, or transfers it if the owner differs. An owner who has no repository yet needs its id. */
   moveRepository(from: string, to: string, ownerId?: number): void;
   deleteRepository(name: string): void;
-  /** The two variables that a job with `id-token: write` gets. `claims` adds to or replaces the usual ones. */
+  /** Returns the two variables that a job with `id-token: write` gets. `claims` adds to or replaces the usual ones. */
   admitJob(repository: string, claims?: JsonObject): Record<string, string>;
   /** Revokes the request tokens. */
   endJobs(): void;

@@ -1,4 +1,4 @@
-// OCI's Identity API: policies, compartments, dynamic groups and domains. A job may at most list the compartments.
+// This plays OCI's Identity API: policies, compartments, dynamic groups and domains. A job may only list compartments.
 import { createHash } from 'node:crypto';
 import { type JsonObject, parseObject } from '../base/json.ts';
 import { isAllowed } from './authorise.ts';
@@ -16,9 +16,9 @@ interface Call {
   tenancy: Tenancy;
   request: Incoming;
   id: string | undefined;
-  /** The compartment that a list is of. */
+  /** A list is of this compartment. */
   compartmentId: string;
-  /** As the region that was asked shows them. */
+  /** The policies are as the region that was asked shows them. */
   policies: JsonObject[];
 }
 

@@ -1,4 +1,4 @@
-// One OCI instance: its metadata service, and the x509 endpoint that turns its certificate into a token.
+// This plays one OCI instance: its metadata service, and the x509 endpoint that turns its certificate into a token.
 import { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
@@ -12,7 +12,7 @@ import { COMPARTMENT } from './tenancy.ts';
 import { issueToken, readPublicKey } from './token-endpoint.ts';
 
 export interface Instance {
-  /** For OCI_METADATA_BASE_URL. */
+  /** This is the value for OCI_METADATA_BASE_URL. */
   metadataUrl: string;
   asked: string[];
   /** Runs before each metadata request is answered, and may give a status in place of the answer. */
@@ -88,7 +88,7 @@ export async function startInstance({ tenancy, gateway }: Sandbox): Promise<Inst
   return instance;
 }
 
-/** What an administrator would add so that the instance may ask for RPSTs. */
+/** Adds what an administrator would, so that the instance may ask for RPSTs. */
 export function grantGetRpst(
   { tenancy }: Sandbox,
   name = 'runners',

@@ -1,4 +1,4 @@
-// Does as kubectl does, where there may be none: runs the plugin of $KUBE_CONFIG_PATH, and asks the cluster who it is.
+// This stands in for kubectl: it runs the plugin of $KUBE_CONFIG_PATH, and asks the cluster who the caller is.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 

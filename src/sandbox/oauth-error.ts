@@ -10,7 +10,7 @@ export function oauthError(status: number, error: string, description: string): 
   });
 }
 
-/** For a case whose real text is not known. The product must never match on these. */
+/** Makes a refusal for a case whose real text is not known. The product must never match on these. */
 export function invented(status: number, description: string): Refusal {
   return oauthError(status, 'invalid_request', `Sandbox, invented text: ${description}`);
 }

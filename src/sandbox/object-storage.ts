@@ -1,4 +1,4 @@
-// One namespace, whose buckets all lie in one compartment.
+// This plays Object Storage with one namespace, whose buckets all lie in one compartment.
 import { isAllowed, NOT_AUTHORISED } from './authorise.ts';
 import { answerBuckets, type Buckets, NAMESPACE } from './buckets.ts';
 import { answerObjects, type ObjectCall, objectAccess } from './objects.ts';
@@ -17,9 +17,9 @@ export interface ServedCall {
 
 export interface ObjectStorage extends Server {
   buckets: Buckets;
-  /** Those of the bucket "artifacts", which exists from the start. */
+  /** These are the objects of the bucket "artifacts", which exists from the start. */
   objects: Map<string, Buffer>;
-  /** For tests. OCI's Audit has no calls on objects. */
+  /** Tests read the calls here, since OCI's Audit has no calls on objects. */
   calls: ServedCall[];
 }
 

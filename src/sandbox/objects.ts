@@ -1,4 +1,4 @@
-// Object Storage's calls on the objects of one bucket.
+// This serves Object Storage's calls on the objects of one bucket.
 import { createHash } from 'node:crypto';
 import { type Access, NOT_AUTHORISED } from './authorise.ts';
 import type { Answer, Incoming } from './server.ts';
@@ -11,7 +11,7 @@ export interface ObjectCall {
   objects: Map<string, Buffer>;
 }
 
-/** What a policy must allow for the call. Undefined for a call that the sandbox does not serve. */
+/** Returns what a policy must allow for the call, or undefined for a call that the sandbox does not serve. */
 export function objectAccess({ request, bucket, name, objects }: ObjectCall): Access | undefined {
   const onList = { GET: { operation: 'ListObjects', verb: 'inspect' } };
   const onObject = {

@@ -1,4 +1,4 @@
-// One OKE cluster: the API that gives its kubeconfig, and a Kubernetes API that verifies OKE's tokens.
+// This plays one OKE cluster: the API that gives its kubeconfig, and a Kubernetes API that verifies OKE's tokens.
 import { stringify } from 'yaml';
 import { asText, parseObject } from '../base/json.ts';
 import { isAllowed, NOT_AUTHORISED } from './authorise.ts';
@@ -12,7 +12,7 @@ export interface Oke {
   id: string;
   api: Server;
   kubernetes: Server;
-  /** Who made each call to Kubernetes. */
+  /** This records who made each call to Kubernetes. */
   callers: Principal[];
   close(): Promise<void>;
 }

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { type Answer, basicCredentials, type Incoming, type Server, serve } from './server.ts';
 
 export interface PackageIndex extends Server {
-  /** By file name. */
+  /** The keys are file names. */
   wheels: Map<string, Buffer>;
-  /** If set, it wants this as the password. */
+  /** If this is set, the index wants it as the password. */
   password: string | undefined;
 }
 
@@ -14,7 +14,7 @@ function linkTo(file: string, bytes: Buffer): string {
   return `<a href="/files/${file}#sha256=${createHash('sha256').update(bytes).digest('hex')}">${file}</a>`;
 }
 
-/** A Python package index (PEP 503) for the wheels in a folder. */
+/** Starts a Python package index (PEP 503) for the wheels in a folder. */
 export async function startPackageIndex(folder: string): Promise<PackageIndex> {
   const wheels = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
   const projectOf = (file: string): string => (file.split('-')[0] ?? '').toLowerCase().replace(/[_.]+/g, '-');

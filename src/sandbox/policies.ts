@@ -1,4 +1,4 @@
-// How policies are written, within OCI's limits.
+// This writes policies, within OCI's limits.
 import { asArray, asText, type JsonObject } from '../base/json.ts';
 import { requireGrant } from './authorise.ts';
 import { allCompartmentIds, pathToRoot, resolveLocation } from './compartments.ts';
@@ -82,7 +82,7 @@ function validateStatements(tenancy: Tenancy, policy: JsonObject, others: JsonOb
   }
 }
 
-/** Of the paths from the root that lead through a compartment. A statement counts where its policy is kept. */
+/** Counts on the fullest path from the root through a compartment. A statement counts where its policy is kept. */
 function statementsOnFullestPath(tenancy: Tenancy, through: string, policies: JsonObject[]): number {
   const paths = allCompartmentIds(tenancy)
     .map((id) => pathToRoot(tenancy, id))

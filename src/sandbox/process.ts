@@ -15,7 +15,7 @@ export interface Started {
 
 export type Environment = Record<string, string | undefined>;
 
-/** Never synchronous: the sandbox's servers run in this process, and must answer meanwhile. */
+/** It is never synchronous, since the sandbox's servers run in this process and must answer meanwhile. */
 export function start([command = '', ...args]: string[], env: Environment, cwd?: string): Started {
   const child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'pipe'], cwd });
   const finished = Promise.all([once(child, 'close'), text(child.stdout), text(child.stderr)]).then(

@@ -6,13 +6,13 @@ import { authenticateSession } from './signed-request.ts';
 import { type Principal, randomId, type Tenancy } from './tenancy.ts';
 
 export interface Registry extends Server {
-  /** Who each password was given to. */
+  /** Each password leads to the principal that it was given to. */
   holders: Map<string, Principal>;
   /** Puts a real registry, on a loopback port, behind the check of the password. */
   forwardTo(port: number): void;
 }
 
-/** OCIR's token endpoint, and the check that `docker login` makes. */
+/** Starts OCIR's token endpoint, and the check that `docker login` makes. */
 export async function startRegistry(tenancy: Tenancy): Promise<Registry> {
   const holders = new Map<string, Principal>();
   let storePort: number | undefined;

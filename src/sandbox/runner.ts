@@ -13,7 +13,7 @@ interface Manifest {
   runs: Record<'using' | 'main' | 'post', string>;
 }
 
-/** The action.yml in a folder of the project; the login's is in '.'. */
+/** Reads the action.yml in a folder of the project. The login's is in '.'. */
 export function manifestOf(action: string): Manifest {
   return parse(readFileSync(join(PROJECT, action, 'action.yml'), 'utf8')) as Manifest;
 }
@@ -27,7 +27,7 @@ type Values = Record<string, string>;
 
 export interface Step extends Finished {
   action: string;
-  /** Its INPUT_ variables, which the runner gives to its post step too. */
+  /** These are its INPUT_ variables, which the runner gives to its post step too. */
   inputVariables: Environment;
   outputs: Values;
   exported: Values;
@@ -35,13 +35,13 @@ export interface Step extends Finished {
   summary: string;
   errors: string[];
   warnings: string[];
-  /** Stdout as the job's log would show it: masks applied from the line that adds them. */
+  /** This is stdout as the job's log would show it: a mask applies from the line that adds it. */
   log: string;
 }
 
 type SavedStep = Pick<Step, 'state'> & Partial<Pick<Step, 'action' | 'inputVariables'>>;
 
-/** A step that is ready to start, and a way to read what it left. */
+/** This is a step that is ready to start, and a way to read what it left. */
 export interface PreparedStep {
   command: string[];
   env: Environment;
@@ -50,7 +50,7 @@ export interface PreparedStep {
 
 const COMMAND_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE', 'GITHUB_STEP_SUMMARY', 'GITHUB_PATH'];
 
-/** One job on a runner. It starts the built action as the runner does, and carries variables from step to step. */
+/** Plays one job on a runner. It starts the built action as the runner does, and carries variables between steps. */
 export class Job {
   readonly env: Environment;
   readonly masks = new Set<string>();
@@ -86,7 +86,7 @@ export class Job {
     };
   }
 
-  /** A `run:` step. */
+  /** Runs a `run:` step. */
   run(command: string[], env: Environment = {}): Promise<Finished> {
     refuseTwinNames(env);
     return start(command, { ...this.env, ...env }, this.workspace).finished;
@@ -96,7 +96,7 @@ export class Job {
     return this.execute(this.prepareMain(inputs, env));
   }
 
-  /** A `uses:` step of a companion action. */
+  /** Runs a `uses:` step of a companion action. */
   uses(action: string, inputs: Values = {}, env: Environment = {}): Promise<Step> {
     return this.execute(this.prepareMain(inputs, env, action));
   }

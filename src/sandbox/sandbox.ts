@@ -28,13 +28,13 @@ export interface Sandbox {
   gateway: Gateway;
   tenancy: Tenancy;
   adminToken: string;
-  /** Removed with the sandbox. */
+  /** This folder is removed with the sandbox. */
   folder: string;
   caFile: string;
   close(): Promise<void>;
 }
 
-/** GitHub and an empty tenancy, on loopback. A second tenancy can be given the first one's GitHub. */
+/** Starts GitHub and an empty tenancy, on loopback. A second tenancy can be given the first one's GitHub. */
 export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   const conditions: Conditions = { latencyMs: 0, clockOffsetMs: 0 };
   const [github, tenancy] = await Promise.all([sharedGitHub ?? startGitHub(conditions), createTenancy(conditions)]);
@@ -97,7 +97,7 @@ export function addApp({ tenancy }: Sandbox, fields: JsonObject = {}): { id: str
   return { id: asText(app.name), secret: asText(app.clientSecret) };
 }
 
-/** What an administrator would make by hand so that acme/app may manage objects. Returns the action's inputs. */
+/** Makes what an administrator would by hand, so that acme/app may manage objects. Returns the action's inputs. */
 export function trustGitHub(sandbox: Sandbox, trustFields: JsonObject = {}): Record<string, string> {
   const { tenancy } = sandbox;
   const client = addApp(sandbox);

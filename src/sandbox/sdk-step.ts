@@ -1,4 +1,4 @@
-// A step after the login, as a user would write it with Oracle's SDK. Only the endpoint is the sandbox's.
+// This is a step after the login, as a user would write it with Oracle's SDK. Only the endpoint is the sandbox's.
 //   node sdk-step.ts ENDPOINT [OBJECT TEXT]   prints the namespace, or uploads the text and reads it back
 //   node sdk-step.ts ENDPOINT --create-bucket NAME
 import type { Readable } from 'node:stream';

@@ -1,4 +1,4 @@
-// Runs the sandbox for a real runner's job, and writes what the job needs to the file named by the argument.
+// This runs the sandbox for a real runner's job, and writes what the job needs to the file named by the argument.
 
 import { renameSync, writeFileSync } from 'node:fs';
 import { startOke } from './oke.ts';
@@ -30,7 +30,7 @@ const variables = {
   SANDBOX_PID: process.pid,
 };
 const lines = Object.entries(variables).map(([name, value]) => `${name}=${value}\n`);
-// By rename, since the job is waiting for the file to appear.
+// The file is renamed into place, since the job is waiting for it to appear.
 writeFileSync(`${file}.part`, lines.join(''), { mode: 0o600 });
 renameSync(`${file}.part`, file);
 

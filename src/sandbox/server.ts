@@ -8,7 +8,7 @@ import { certificates } from './certificates.ts';
 
 export interface Incoming {
   method: string;
-  /** The path and query exactly as they were sent, which is what a client signs. */
+  /** These are the path and the query exactly as they were sent, which is what a client signs. */
   target: string;
   url: URL;
   headers: IncomingHttpHeaders;
@@ -23,7 +23,7 @@ export interface Answer {
   body?: unknown;
 }
 
-/** Thrown by a handler to answer at once. */
+/** A handler throws this to answer at once. */
 export class Refusal extends Error {
   readonly answer: Answer;
 
@@ -34,12 +34,12 @@ export class Refusal extends Error {
 }
 
 /**
- * What happens to a request in place of its answer. `reset` and `hang` strike before it is handled;
- * `lose-reply`, `stall-body` and `cut-body` after it has taken effect.
+ * A fault happens to a request in place of its answer. `reset` and `hang` strike before it is handled; `lose-reply`,
+ * `stall-body` and `cut-body` after it has taken effect.
  */
 export type Fault = 'reset' | 'hang' | 'lose-reply' | 'stall-body' | 'cut-body' | Answer | ((seen: Incoming) => Answer);
 
-/** What the servers of one sandbox share. Each can change while they run. */
+/** The servers of one sandbox share these conditions. Each can change while they run. */
 export interface Conditions {
   latencyMs: number;
   clockOffsetMs: number;
@@ -150,7 +150,7 @@ export async function answerOf(handler: Handler, request: Incoming): Promise<Ans
     if (error instanceof Refusal) {
       return error.answer;
     }
-    // Not a 5xx, which clients would retry and so hide.
+    // The status is no 5xx, which clients would retry and so hide.
     return { status: 400, body: { message: `The sandbox could not handle this request: ${error}` } };
   }
 }
@@ -162,7 +162,7 @@ function encode(body: unknown): Buffer {
   return Buffer.from(typeof body === 'string' ? body : (JSON.stringify(body) ?? ''));
 }
 
-/** The user and password of a Basic header, without form-decoding. */
+/** Returns the user and password of a Basic header, without form-decoding. */
 export function basicCredentials({ headers }: Incoming): [user: string, password: string] {
   const encoded = /^Basic (\S+)$/.exec(headers.authorization ?? '')?.[1] ?? '';
   const [user = '', ...password] = Buffer.from(encoded, 'base64').toString().split(':');

@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import type { Sandbox } from './sandbox.ts';
 
 export interface SharedClock {
-  /** For NODE_OPTIONS. */
+  /** This is the value for NODE_OPTIONS. */
   preload: string;
   env: Record<string, string>;
 }
 
-/** Lets commands skip their waits. The sandbox's clock moves on by as much, so its limits judge the time as if spent. */
+/** Lets commands skip their waits. The sandbox's clock moves on by as much, so its limits count the time as spent. */
 export function shareClock({ folder, tenancy: { conditions } }: Sandbox): SharedClock {
   const file = join(folder, 'clock');
   writeFileSync(file, Float64Array.of(conditions.clockOffsetMs));

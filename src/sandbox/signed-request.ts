@@ -11,7 +11,7 @@ export function notAuthenticated(reason: string): Refusal {
   return new Refusal({ status: 401, body: { code: 'NotAuthenticated', message: `Sandbox: ${reason}.` } });
 }
 
-/** Who signed a request with a session token and the key that it is bound to. */
+/** Returns who signed a request with a session token and the key that it is bound to. */
 export async function authenticateSession(
   tenancy: Tenancy,
   request: Incoming,
@@ -35,7 +35,7 @@ export async function authenticateSession(
   return principal;
 }
 
-/** An administrator's API key or session, or else a job's session token. */
+/** Accepts an administrator's API key or session, or else a job's session token. */
 export async function authenticateAnyone(tenancy: Tenancy, request: Incoming): Promise<Principal | 'administrator'> {
   const key = tenancy.adminKeys.get(signatureParameters(request).keyId ?? '');
   if (!key) {

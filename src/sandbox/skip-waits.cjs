@@ -1,4 +1,4 @@
-// Preloaded into a command under test. A wait ends at once, and moves the clock that it shares with the sandbox instead.
+// A command under test preloads this. A wait ends at once, and instead moves the clock shared with the sandbox.
 const { openSync, readSync, writeSync } = require('node:fs');
 const timers = require('node:timers/promises');
 

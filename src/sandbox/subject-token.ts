@@ -62,7 +62,7 @@ function issuerOf(jwt: string): string | undefined {
   }
 }
 
-/** The sandbox's internet: GitHub's name leads to its stand-in, and nothing but loopback exists. */
+/** In the sandbox, GitHub's name leads to its stand-in, and nothing but loopback exists. */
 async function fetchKeys(endpoint: string, gitHubUrl: string): Promise<JSONWebKeySet> {
   const named = new URL(endpoint);
   const url = named.origin === GITHUB_ISSUER ? new URL(named.pathname, gitHubUrl) : named;

@@ -3,28 +3,28 @@ import { type CryptoKey, generateKeyPair } from 'jose';
 import { asArray, asText, type JsonObject } from '../base/json.ts';
 import { type Conditions, nowOn } from './server.ts';
 
-/** The choices that no source settles. The product must work with each. */
+/** No source settles these choices, so the product must work with each. */
 export interface TokenShape {
   claimPrefix: 'ext_' | 'var_ext_';
   tenancyClaims: ('tenant' | 'res_tenant')[];
   jwk: 'string' | 'object';
-  /** Whether it has var_name and var_domain.id. */
+  /** This tells whether the token has var_name and var_domain.id. */
   hasVarClaims: boolean;
   minMinutes: number;
   outOfRange: 'refuse' | 'clamp';
-  /** Overrides rpst_exp, so that a renewal can be watched in seconds. */
+  /** This overrides rpst_exp, so that a renewal can be watched in seconds. */
   lifeSeconds: number | undefined;
 }
 
-/** What OCI knows of a token's holder, whatever shape the token has. */
+/** This is what OCI knows of a token's holder, whatever shape the token has. */
 export interface Principal {
   name: string;
   groups: string[];
-  /** Policy variables without `request.principal.`. */
+  /** These are the policy's variables, named without `request.principal.`. */
   variables: Record<string, string>;
 }
 
-/** The state that the identity domain and the services share. */
+/** This is the state that the identity domain and the services share. */
 export interface Tenancy {
   ocid: string;
   domainOcid: string;
@@ -35,39 +35,39 @@ export interface Tenancy {
   apps: JsonObject[];
   /** A Free domain takes two. */
   maxApps: number;
-  /** Whether an administrator's GET of an app has its secret. */
+  /** This tells whether an administrator's GET of an app has its secret. */
   showsSecrets: boolean;
   trusts: JsonObject[];
   users: Map<string, { isServiceUser: boolean; groups: string[] }>;
-  /** By the token's jti. */
+  /** The key is the token's jti. */
   sessions: Map<string, Principal>;
   adminTokens: Set<string>;
-  /** Administrators' API keys, by key id. */
+  /** Each key id leads to an administrator's API key. */
   adminKeys: Map<string, KeyObject>;
-  /** The most resources on one page of a list. */
+  /** One page of a list has at most this many resources. */
   pageSize: number;
-  /** Statements that a test puts in force directly, beside those of `policies`. */
+  /** A test puts these statements in force directly, beside those of `policies`. */
   policy: string[];
   policies: JsonObject[];
   /** Oracle can raise it. */
   maxPolicies: number;
-  /** The policies as they were before each change, which other regions than the home region go on showing. */
+  /** These are the policies as they were before each change, which regions other than the home region go on showing. */
   policyHistory: { until: number; policies: JsonObject[] }[];
   homeRegion: string;
   compartments: JsonObject[];
-  /** The compartments in which the administrator may list nothing. */
+  /** The administrator may list nothing in these compartments. */
   unreadable: string[];
   dynamicGroups: JsonObject[];
-  /** Fields that replace the usual ones in the list of domains, such as `type` or `replicaRegions`. */
+  /** These fields replace the usual ones in the list of domains, such as `type` or `replicaRegions`. */
   ownDomain: JsonObject;
   otherDomains: JsonObject[];
   auditEvents: JsonObject[];
 }
 
-/** The compartment that holds the bucket and the cluster. */
+/** This compartment holds the bucket and the cluster. */
 export const COMPARTMENT = { name: 'builds', ocid: 'ocid1.compartment.oc1..sandboxbuilds' };
 
-/** The statements that grant something, and the compartments that their locations refer to. */
+/** This holds the statements that grant something, and the compartments that their locations refer to. */
 export interface InForce extends Pick<Tenancy, 'ocid' | 'compartments'> {
   statements: { text: string; keptIn: string }[];
 }

@@ -112,12 +112,12 @@ export function readPublicKey(text: string): KeyObject {
       return key;
     }
   } catch {
-    // Refused below, like a key that is too small.
+    // The key is refused below, like one that is too small.
   }
   throw invented(400, 'public_key is no RSA key of 2048 bits or more.');
 }
 
-/** Who a job is to the policies, once a trust has accepted its JWT. */
+/** Returns who a job is to the policies, once a trust has accepted its JWT. */
 export function federatedPrincipal({ domainOcid }: Tenancy, { trust, claims }: Accepted): Principal {
   const name = asText(claims.sub);
   const identity = { type: PRINCIPAL_TYPE, id: `ocid1.${PRINCIPAL_TYPE}.oc1..${trust.id}`, name };

@@ -4,10 +4,10 @@ import type { Repositories, Repository } from './repositories.ts';
 import type { SettingsCall } from './settings-api.ts';
 import { mayWrite, type Rights } from './tokens.ts';
 
-/** A request to GitHub's API, with all that is needed to answer it. */
+/** This is a request to GitHub's API, with all that is needed to answer it. */
 export interface Call extends SettingsCall {
   repositories: Repositories;
-  /** Undefined without a token that GitHub knows. */
+  /** It is undefined without a token that GitHub knows. */
   rights: Rights | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The endpoints below /orgs/{login} and /users/{login}.
+// This serves the endpoints below /orgs/{login} and /users/{login}.
 import { type Answer, Refusal } from '../server.ts';
 import { type Call, requireSettingsAccess } from './call.ts';
 import { NOT_FOUND, pageOf } from './replies.ts';
@@ -7,7 +7,6 @@ import { describeRepository } from './repository-api.ts';
 import type { Routes } from './routes.ts';
 import { secretRoutes, variableRoutes } from './settings-api.ts';
 
-/** The actor of every job. */
 export const ACTOR = { id: 42, login: 'release-bot', type: 'User' };
 
 export interface OwnerCall extends Call {

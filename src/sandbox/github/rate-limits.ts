@@ -11,17 +11,16 @@ export interface Hour {
   endsAt: number;
 }
 
-/** GitHub's primary and secondary rate limits, on the sandbox's clock. */
+/** Applies GitHub's primary and secondary rate limits, on the sandbox's clock. */
 export class RateLimits {
   perHour = 5_000;
   perHourWithoutToken = 60;
-  /** For each endpoint. */
+  /** Each endpoint has this many points to itself. */
   pointsPerMinute = 900;
   /** GitHub answers a secondary limit with either. */
   secondaryStatus: 403 | 429 = 403;
-  /** How many requests a limit has refused. */
+  /** This counts the requests that a limit has refused. */
   refusals = 0;
-  /** When each write arrived. */
   readonly writeTimes: number[] = [];
   private readonly hours = new Map<string | undefined, Hour>();
   private readonly minutes = new Map<string, { time: number; points: number }[]>();
@@ -31,7 +30,7 @@ export class RateLimits {
     this.conditions = conditions;
   }
 
-  /** The milliseconds between each write and the next. GitHub asks for a second. */
+  /** Returns the milliseconds between each write and the next. GitHub asks for a second. */
   writeGaps(): number[] {
     return this.writeTimes.slice(1).map((time, index) => time - (this.writeTimes[index] ?? time));
   }

@@ -11,7 +11,7 @@ export function failed(status: number, message: string): Answer {
 export const NOT_FOUND = failed(404, 'Not Found');
 
 export interface Paging {
-  /** The field that holds the items. Without it, the reply is an array. */
+  /** This field holds the items. Without it, the reply is an array. */
   key?: string;
   usualSize?: number;
   largestSize?: number;

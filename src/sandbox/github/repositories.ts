@@ -2,26 +2,26 @@ import type { JsonObject } from '../../base/json.ts';
 
 export interface Branch {
   isProtected?: boolean;
-  /** In place of the repository's workflows. */
+  /** On this branch, these take the place of the repository's workflows. */
   workflows?: Record<string, string>;
 }
 
 export interface Repository {
   id: number;
   ownerId: number;
-  /** An organisation, unless this says otherwise. */
+  /** The default is an organisation. */
   ownerType?: 'Organization' | 'User';
   isPrivate?: boolean;
   isArchived?: boolean;
   defaultBranch?: string;
-  /** By name. Without it, the repository has only its default branch, unprotected. */
+  /** The keys are names. Without this, the repository has only its default branch, unprotected. */
   branches?: Record<string, Branch>;
-  /** The text of each file in .github/workflows, by its name. */
+  /** Each name of a file in .github/workflows leads to its text. */
   workflows?: Record<string, string>;
 }
 
 export interface NamedRepository extends Repository {
-  /** Such as acme/app. */
+  /** An example is acme/app. */
   fullName: string;
 }
 
@@ -41,9 +41,9 @@ export function describeOwner({ fullName, ownerId, ownerType }: NamedRepository)
   return { id: ownerId, login: ownerOf(fullName), type: ownerType ?? 'Organization' };
 }
 
-/** The repositories by their current names, and the names that they have given up. */
+/** Holds the repositories by their current names, and the names that they have given up. */
 export class Repositories extends Map<string, Repository> {
-  /** Ids by lower-case name. GitHub redirects such a name until someone takes it. */
+  /** Each name, in lower case, leads to an id. GitHub redirects such a name until someone takes it. */
   readonly formerNames = new Map<string, number>();
 
   all(): NamedRepository[] {

@@ -1,4 +1,4 @@
-// The endpoints below /repos/{owner}/{name}, which /repositories/{id} has too.
+// This serves the endpoints below /repos/{owner}/{name}, which /repositories/{id} has too.
 import type { JsonObject } from '../../base/json.ts';
 import { type Answer, Refusal } from '../server.ts';
 import { type Call, requireSettingsAccess } from './call.ts';

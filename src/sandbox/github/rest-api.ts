@@ -1,4 +1,4 @@
-// GitHub's REST API: it counts a request against the rate limits, and finds whom the request is about.
+// This plays GitHub's REST API. It counts a request against the rate limits, and finds whom the request is about.
 import { type Answer, answerOf, type Conditions, type Handler, nowOn } from '../server.ts';
 import type { Call } from './call.ts';
 import { ORGANISATION_ROUTES, USER_ROUTES } from './owner-api.ts';

@@ -2,7 +2,7 @@ import type { Answer } from '../server.ts';
 
 export type Parameters = Record<string, string | undefined>;
 
-/** Handlers by method and path, as "GET /branches/{branch*}". A parameter with a star may hold slashes. */
+/** A key is a method and a path, such as "GET /branches/{branch*}". A parameter with a star may hold slashes. */
 export type Routes<Call> = Record<string, (call: Call, parameters: Parameters) => Answer>;
 
 export interface Route<Call> {
@@ -10,7 +10,7 @@ export interface Route<Call> {
   answer(call: Call): Answer;
 }
 
-/** The first route that fits. */
+/** Returns the first route that fits. */
 export function findRoute<Call>(routes: Routes<Call>, method: string, path: string): Route<Call> | undefined {
   for (const [template, handler] of Object.entries(routes)) {
     const match = patternOf(template).exec(`${method} ${path}`);

@@ -1,4 +1,4 @@
-// The endpoints for variables and secrets, which are the same in every scope.
+// This serves the endpoints for variables and secrets, which are the same in every scope.
 import { createHash } from 'node:crypto';
 import { asArray, asText, type JsonObject, parseObject } from '../../base/json.ts';
 import type { Answer, Incoming } from '../server.ts';
@@ -8,7 +8,7 @@ import type { ActionsSettings, StoreName } from './settings.ts';
 
 const SEEDED_AT = new Date('2026-01-01T00:00:00Z');
 const SETTING_NAME = /^(?!GITHUB_)[A-Z_][A-Z0-9_]*$/;
-/** An ephemeral key and an authentication tag. */
+/** A sealed box adds an ephemeral key and an authentication tag. */
 const SEALED_BOX_OVERHEAD = 48;
 
 export interface SettingsCall {
@@ -17,7 +17,7 @@ export interface SettingsCall {
   now: Date;
 }
 
-/** One store of one scope. */
+/** A place is one store of one scope. */
 export interface Place extends SettingsCall {
   store: StoreName;
   scope: string;

@@ -6,28 +6,28 @@ import type { Rights } from './tokens.ts';
 
 export type StoreName = 'variables' | 'secrets' | 'dependabotSecrets';
 
-/** Which repositories inherit an organisation's variable or secret. */
+/** This says which repositories inherit an organisation's variable or secret. */
 export type Visibility = 'all' | 'private' | number[];
 
 /**
- * The variables, secrets and environments, and the tokens that reach them.
- * A scope is an organisation, a repository or an environment: acme, acme/app or acme/app:production.
+ * Holds the variables, secrets and environments, and the tokens that reach them. A scope is an organisation, a
+ * repository or an environment: acme, acme/app or acme/app:production.
  */
 export class ActionsSettings {
-  /** A user's token that may read and write everything. */
+  /** This token of a user's may read and write everything. */
   readonly token = randomId();
   readonly tokens = new Map<string, Rights>([[this.token, {}]]);
-  /** By scope and name, as acme/app:production/NAME. A secret is a sealed box, in base64. */
+  /** A key is a scope and a name, as acme/app:production/NAME. A secret is a sealed box, in base64. */
   readonly variables = new Map<string, string>();
   readonly secrets = new Map<string, string>();
   readonly dependabotSecrets = new Map<string, string>();
-  /** When the API last wrote one, by store, scope and name, as "secrets acme/app/NAME". */
+  /** This says when the API last wrote a setting. A key is a store, a scope and a name, as "secrets acme/app/NAME". */
   readonly updatedAt = new Map<string, Date>();
-  /** By the same keys as `updatedAt`. One that is not here is visible to all. */
+  /** The keys are those of `updatedAt`. A setting that is not here is visible to all. */
   readonly visibility = new Map<string, Visibility>();
-  /** Their protection, by scope, in the API's fields. */
+  /** Each environment's scope leads to its protection, in the API's fields. */
   readonly environments = new Map<string, JsonObject>();
-  /** An environment's custom rules, by scope. */
+  /** Each environment's scope leads to its custom rules. */
   readonly branchPolicies = new Map<string, { name: string; type: 'branch' | 'tag' }[]>();
   /** Every scope shares this key, but names it by an id of its own, so a box that was meant for another is refused. */
   readonly key = generateKeyPairSync('x25519').privateKey.export({ format: 'jwk' });

@@ -1,12 +1,12 @@
 import type { Incoming } from '../server.ts';
 import type { Repository } from './repositories.ts';
 
-/** What a token for GitHub's API may do. Each may read everything. */
+/** Rights say what a token for GitHub's API may do. Each token may read everything. */
 export interface Rights {
-  /** An App's installation token, in place of a user's. */
+  /** This is true for an App's installation token, and not for a user's. */
   isApp?: boolean;
   isReadOnly?: boolean;
-  /** The ids of the repositories in which it may only read. */
+  /** The token may only read in the repositories with these ids. */
   readOnlyIn?: number[];
 }
 
