@@ -6406,11 +6406,13 @@ function trustRefusals(placed, claims) {
     ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
   );
   const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers : [];
+  const isInactive = !trust.active && !hidesList(placed, "active");
+  const missesEveryRule = rules.length > 0 && !rules.some((rule) => mayMatch(rule, claims));
   return [
-    ...trust.active || hidesList(placed, "active") ? [] : ["the trust is not active"],
+    isInactive && "the trust is not active",
     ...mismatches,
-    ...rules.length === 0 || rules.some((rule) => mayMatch(rule, claims)) ? [] : ["no impersonation rule matches"]
-  ];
+    missesEveryRule && "no impersonation rule matches"
+  ].filter((refusal3) => refusal3 !== false);
 }
 function mayMatch(text, claims) {
   const rule = parseRule(text);
@@ -6468,14 +6470,15 @@ function namedIn(line) {
 }
 
 // src/check/sources/placeholders.ts
+var BEFORE_LIST = /\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, /.source;
+var PYTHON_FIELD = /\{(?:\d*|[a-z_][\w.]*)\}/.source;
 var FORMS = [
   /\$?\{\{[^{}\n]*\}\}/,
   /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
   /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
   /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
   /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // This matches Python's form, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  new RegExp(`(?<!${BEFORE_LIST})${PYTHON_FIELD}`),
   /\.\.\.(?!\w)|\u2026/
 ];
 var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
@@ -6995,11 +6998,13 @@ var UNCHECKED = ["not-checked", "not-read", "rules-not-exported"];
 function formatReport(report, { hasColour: hasColour2 } = { hasColour: false }) {
   const groups = [...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()];
   const accept = [`To accept a finding, see ${docsUrl("check.md#accepting-a-finding")}`, "faint"];
+  const adviceOnAccepting = groups.length > 0 ? [accept, ""] : [];
+  const simulation = report.claims ? simulationLines(report.claims) : [];
   const lines = [
     ...groups.flatMap(findingLines),
-    ...groups.length > 0 ? [accept, ""] : [],
+    ...adviceOnAccepting,
     ...accessLines(report),
-    ...report.claims ? simulationLines(report.claims) : [],
+    ...simulation,
     ...leftOutLines(report),
     [summaryOf(report), "heading"]
   ];
@@ -10494,9 +10499,12 @@ var VAR_FLAG = /(?<![\w-])--?var/.source;
 var BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
 var SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, "g");
 var ASSIGNED_NAME2 = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
-var RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
+var TERRAFORM_COMMAND = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)/.source;
+var RUNS_TERRAFORM = new RegExp(`${TERRAFORM_COMMAND}|resource-manager stack`);
 var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|TF_VAR_\W|-var\b|\bterraform:|^terragrunt\./;
-var APPLIES_A_MODULE = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\/|"(oci_resourcemanager_stack|tfe_variable)"/;
+var SOURCE_WITH_SUBFOLDER = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\//.source;
+var STACK_OR_WORKSPACE = /"(oci_resourcemanager_stack|tfe_variable)"/.source;
+var APPLIES_A_MODULE = new RegExp(`${SOURCE_WITH_SUBFOLDER}|${STACK_OR_WORKSPACE}`);
 var KEY = /(?<=\bkey\s{0,80}=\s{0,80}")[\w-]+/g;
 var WORKFLOW_EXPRESSION = /\$\{\{[^{}]*\}\}/g;
 var UNREADABLE_INPUTS = [
@@ -10805,7 +10813,9 @@ async function readPaths(targets, excludedGlobs) {
     const isWorthReading = isPipe || mayHoldPolicy(name, (text) => clues.add(text, name)) || target;
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
-      withPolicy.push(...isWorthReading ? [source] : []);
+      if (isWorthReading) {
+        withPolicy.push(source);
+      }
     } else if (isWorthReading) {
       await attempt2([source], found, () => readFile2(source, reading));
     }
@@ -18517,6 +18527,7 @@ function findAccessWarnings(setup2, context) {
   const switchedOff = grantPlan.existing.filter(
     ({ policy }) => policy.state === "inactive" && grantPlan.missing.length > 0
   );
+  const editsForOtherJobs = request2.replaces ? findEditsForOtherJobs(setup2, after) : [];
   return [
     ...findWiderPlace(grant, grantPlan, tenancy),
     ...findLostConditions(grantPlan),
@@ -18529,7 +18540,7 @@ function findAccessWarnings(setup2, context) {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`
     ),
     ...denials,
-    ...request2.replaces ? findEditsForOtherJobs(setup2, after) : [],
+    ...editsForOtherJobs,
     ...findStrandedRepositories(setup2, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy)

@@ -11,7 +11,8 @@ import { test } from '../support/world.ts';
 
 const newKey = (modulusLength = 2048) => generateKeyPairSync('rsa', { modulusLength });
 const spki = ({ publicKey }) => publicKey.export({ type: 'spki', format: 'der' }).toString('base64');
-const [KEY, OTHER_KEY] = [newKey(), newKey()];
+const KEY = newKey();
+const OTHER_KEY = newKey();
 const aud = 'https://cloud.oracle.com';
 
 async function call(url, method, headers, body?) {

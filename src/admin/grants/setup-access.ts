@@ -100,6 +100,7 @@ function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
   const switchedOff = grantPlan.existing.filter(
     ({ policy }) => policy.state === 'inactive' && grantPlan.missing.length > 0,
   );
+  const editsForOtherJobs = request.replaces ? findEditsForOtherJobs(setup, after) : [];
   return [
     ...findWiderPlace(grant, grantPlan, tenancy),
     ...findLostConditions(grantPlan),
@@ -112,7 +113,7 @@ function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`,
     ),
     ...denials,
-    ...(request.replaces ? findEditsForOtherJobs(setup, after) : []),
+    ...editsForOtherJobs,
     ...findStrandedRepositories(setup, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy),

@@ -18,11 +18,13 @@ const UNCHECKED = ['not-checked', 'not-read', 'rules-not-exported'];
 export function formatReport(report: CheckReport, { hasColour } = { hasColour: false }): string {
   const groups = [...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()];
   const accept: Line = [`To accept a finding, see ${docsUrl('check.md#accepting-a-finding')}`, 'faint'];
+  const adviceOnAccepting = groups.length > 0 ? [accept, ''] : [];
+  const simulation = report.claims ? simulationLines(report.claims) : [];
   const lines: Line[] = [
     ...groups.flatMap(findingLines),
-    ...(groups.length > 0 ? [accept, ''] : []),
+    ...adviceOnAccepting,
     ...accessLines(report),
-    ...(report.claims ? simulationLines(report.claims) : []),
+    ...simulation,
     ...leftOutLines(report),
     [summaryOf(report), 'heading'],
   ];

@@ -74,11 +74,13 @@ function trustRefusals(placed: PlacedTrust, claims: JsonObject): string[] {
         `and must be ${allowed.map((value) => quote(value)).join(' or ')}`,
     );
   const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers : [];
+  const isInactive = !trust.active && !hidesList(placed, 'active');
+  const missesEveryRule = rules.length > 0 && !rules.some((rule) => mayMatch(rule, claims));
   return [
-    ...(trust.active || hidesList(placed, 'active') ? [] : ['the trust is not active']),
+    isInactive && 'the trust is not active',
     ...mismatches,
-    ...(rules.length === 0 || rules.some((rule) => mayMatch(rule, claims)) ? [] : ['no impersonation rule matches']),
-  ];
+    missesEveryRule && 'no impersonation rule matches',
+  ].filter((refusal) => refusal !== false);
 }
 
 function mayMatch(text: string, claims: JsonObject): boolean {

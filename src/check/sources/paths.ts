@@ -47,7 +47,9 @@ export async function readPaths(targets: Target[], excludedGlobs: string[]): Pro
     const isWorthReading = isPipe || mayHoldPolicy(name, (text) => clues.add(text, name)) || target;
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
-      withPolicy.push(...(isWorthReading ? [source] : []));
+      if (isWorthReading) {
+        withPolicy.push(source);
+      }
     } else if (isWorthReading) {
       await attempt([source], found, () => readFile(source, reading));
     }

@@ -1,13 +1,15 @@
 // Terraform, shells, Jinja, printf and documentation each mark a value that is yet to be filled in.
 
+/** Braces after these hold a list of permissions or of conditions. */
+const BEFORE_LIST = /\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, /.source;
+const PYTHON_FIELD = /\{(?:\d*|[a-z_][\w.]*)\}/.source;
 const FORMS = [
   /\$?\{\{[^{}\n]*\}\}/,
   /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
   /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
   /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
   /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // This matches Python's form, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  new RegExp(`(?<!${BEFORE_LIST})${PYTHON_FIELD}`),
   /\.\.\.(?!\w)|\u2026/,
 ];
 const ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join('|'), 'g');

@@ -17,10 +17,13 @@ const VAR_FLAG = /(?<![\w-])--?var/.source;
 const BEFORE_NAME = /[\s=,"'\\-]{1,40}/.source;
 const SET_VARIABLE = new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}${BEFORE_NAME})\w[\w-]*(?==)`, 'g');
 const ASSIGNED_NAME = /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g;
-const RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)|resource-manager stack/;
+const TERRAFORM_COMMAND = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)/.source;
+const RUNS_TERRAFORM = new RegExp(`${TERRAFORM_COMMAND}|resource-manager stack`);
 const GIVES_INPUTS = /tfvars|TF_CLI_ARGS|TF_VAR_\W|-var\b|\bterraform:|^terragrunt\./;
+const SOURCE_WITH_SUBFOLDER = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\//.source;
+const STACK_OR_WORKSPACE = /"(oci_resourcemanager_stack|tfe_variable)"/.source;
 /** A remote source may be a folder of this tree, and a stack or a workspace may run one. */
-const APPLIES_A_MODULE = /\bsource"?\s{0,80}[=:].{0,400}[^:]\/\/|"(oci_resourcemanager_stack|tfe_variable)"/;
+const APPLIES_A_MODULE = new RegExp(`${SOURCE_WITH_SUBFOLDER}|${STACK_OR_WORKSPACE}`);
 const KEY = /(?<=\bkey\s{0,80}=\s{0,80}")[\w-]+/g;
 const WORKFLOW_EXPRESSION = /\$\{\{[^{}]*\}\}/g;
 /** These match a name that only a run decides, and files of variables that are unread, several, or written by a run. */
