@@ -1,3 +1,4 @@
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { registryHosts } from '../../../src/federation/region.ts';
@@ -124,3 +125,47 @@ test("Docker's own warnings are passed on, without the password", async ({ sandb
   const { warnings } = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host }, env);
   expect(warnings).toEqual(['docker login said: "DOCKER_AUTH_CONFIG beats ***"']);
 });
+
+test('a config that Docker cannot load is left alone', async ({ sandbox, job, inputs }) => {
+  write(join(job.home, '.docker/config.json'), '{"experimental": true}');
+  const script = '#!/bin/sh\ncat > /dev/null\n[ "$1" != --version ] || echo "Error parsing config file" >&2\n';
+  write(join(job.folder, 'bin/docker'), script, 0o755);
+  const env = { PATH: `${join(job.folder, 'bin')}:${job.env.PATH}` };
+  const { exported, log } = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host }, env);
+  expect(exported).toHaveProperty('DOCKER_CONFIG');
+  expect(log).toContain('has a setting that Docker cannot load');
+});
+
+const KEYCHAIN = `#!/bin/sh
+cat > /dev/null
+[ "$1" != "$FAILS" ] || exit 1
+case "$1" in
+  list) echo "$LISTED" ;;
+  get) echo "$STORED" ;;
+  erase) touch "$HOME/erased" ;;
+esac`;
+
+test.for([
+  { keychain: "has the job's password", isErased: true },
+  { keychain: "has another job's password", password: 'another' },
+  { keychain: "has the user's login", user: 'me' },
+  { keychain: 'cannot list', fails: 'list' },
+  { keychain: 'is locked', fails: 'get' },
+])(
+  "after a step has deleted Docker's config, post erases only its own from a keychain that $keychain",
+  async ({ user = 'BEARER_TOKEN', password, fails, isErased = false }, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    recordDocker(job);
+    write(join(job.folder, 'bin/docker-credential-ring'), KEYCHAIN, 0o755);
+    write(join(job.home, '.docker/config.json'), '{"credsStore": "ring"}');
+    const main = await logIn(job, { ...inputs, 'ocir-login': host });
+    rmSync(join(job.home, '.docker'), { recursive: true });
+    const { warnings } = await job.post(main, {
+      LISTED: JSON.stringify({ [host]: user }),
+      STORED: JSON.stringify({ Secret: password ?? main.outputs['registry-password'] }),
+      FAILS: fails,
+    });
+    expect(existsSync(join(job.home, 'erased'))).toBe(isErased);
+    expect(warnings).toEqual(fails ? [expect.stringContaining('may still hold the password')] : []);
+  },
+);
