@@ -54,7 +54,9 @@ function checkWhatStays(run) {
 function checkSilence(run) {
   const { command, before, after } = run;
   const repository = before.repositories.find(({ id }) => id === command.repositoryId);
-  if (before.trust === undefined || repository?.ownerId !== OWNER_ID) {
+  // The statements of a repository that the trust does not admit are still named, since the trust can change.
+  const admitted = before.trust?.claimValidations.find(({ name }) => name === 'repository_owner_id')?.value;
+  if (before.trust === undefined || `${repository?.ownerId}` !== (admitted ?? `${OWNER_ID}`)) {
     return;
   }
   const certain = linesOf(run, 'kept').filter(({ answer }) => answer === 'yes');
