@@ -17703,6 +17703,12 @@ function nameCopy(other, rotation, access2) {
         why: "it got a grant while this command ran, perhaps with the old secret",
         command: resumeCommand(rotation, access2)
       };
+    case "renamed-meanwhile":
+      return {
+        place: `the repository with id ${other.id}`,
+        why: "it was renamed while this command ran, so another may have got the secret under its old name",
+        command: resumeCommand(rotation, access2)
+      };
     case "unnamed-repositories":
       return {
         place: "any repository that no statement names",
@@ -17782,7 +17788,11 @@ async function findCopies(search, context) {
       search.onProblem
     );
   }
-  return { copies: inOrder.flatMap(({ copies }) => copies), others: withoutRepeats(others) };
+  return {
+    copies: inOrder.flatMap(({ copies }) => copies),
+    others: withoutRepeats(others),
+    repositories: repositories.filter((one) => found.get(one)?.copies.length)
+  };
 }
 function withoutRepeats(others) {
   const distinct4 = [...new Map(others.map((other) => [JSON.stringify(other), other])).values()];
@@ -17975,9 +17985,9 @@ async function planRotation(request2, context) {
     }
     obstacles.push(error);
   };
-  const { copies, others, searched } = request2.storesInGitHub ? await searchGitHub(request2, { app, trusts }, onProblem, context) : { copies: [], others: [], searched: void 0 };
+  const { copies, others, repositories, searched } = request2.storesInGitHub ? await searchGitHub(request2, { app, trusts }, onProblem, context) : { copies: [], others: [], repositories: [], searched: void 0 };
   const oldSecret = await readAppSecret(context.domain, app);
-  const rotation = { request: request2, app, oldSecret, others, obstacles, searched };
+  const rotation = { request: request2, app, oldSecret, others, repositories, obstacles, searched };
   if (request2.resumes) {
     if (oldSecret === void 0) {
       throw secretNotShown(context);
@@ -18074,6 +18084,16 @@ async function findLatecomers({ searched }, context) {
   const { grantedIds } = findNamedRepositories({ ...tenancy, policies }, searched.jobs);
   return grantedIds.map((id) => ({ reason: "granted-meanwhile", id }));
 }
+async function findRenamed({ repositories }, { settings, log: log2 }) {
+  const ids = repositories.map(({ id }) => id);
+  const current = await unlessFailure(findRepositories(settings.github, ids));
+  if (current === void 0) {
+    log2.warn(
+      "GitHub did not say whether a repository was renamed while this command ran. One that was may lack the secret."
+    );
+  }
+  return repositories.filter(({ id, name }) => (current?.get(id)?.name ?? name) !== name).map(({ id }) => ({ reason: "renamed-meanwhile", id }));
+}
 
 // src/cli/commands/rotate.ts
 var FLAGS8 = {
@@ -18140,6 +18160,7 @@ ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
   const outcome = await admin.apply(rotation.plan, state);
   const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
   otherCopies.push(...await warnOfLatecomers(rotation, outcome, admin));
+  otherCopies.push(...await warnOfRenamed(rotation, outcome, admin));
   const text = paragraphs([formatOutcome("rotate", outcome), clientSecret && formatSecret(clientSecret)]);
   const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access2.command("setup", "--show-secret")}", or rotate again.`;
   const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one may no longer work. ${again}`;
@@ -18153,6 +18174,11 @@ function warnOfCopies(others, rotation, admin) {
   const named = others.map((other) => nameCopy(other, rotation, admin.context));
   admin.warn(named.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
   return named;
+}
+async function warnOfRenamed(rotation, outcome, admin) {
+  const hasStored = outcome.steps.some(({ change, status }) => change.kind === "store-secret" && status === "done");
+  const renamed = hasStored ? await admin.afterWrites(outcome, () => findRenamed(rotation, admin.context)) : [];
+  return warnOfCopies(renamed ?? [], rotation, admin);
 }
 async function warnOfLatecomers(rotation, outcome, admin) {
   if (!mayBeReplaced(outcome) || rotation.oldSecret === void 0) {

@@ -1,5 +1,5 @@
 // This gives setup's app a new secret, and stores it wherever the old one was.
-import type { Repository } from '../api/github/repositories.ts';
+import { findRepositories, type Repository } from '../api/github/repositories.ts';
 import { Failure, unlessFailure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Jobs } from '../iam/job-values.ts';
@@ -10,7 +10,7 @@ import type { Outcome } from './apply.ts';
 import type { Chain, Change, Plan } from './change.ts';
 import { findNamedRepositories, jobsOf, type NamedRepositories } from './grants/named-repositories.ts';
 import { findBlindSpots, readTenancy, requireTenancy, type Tenancy } from './grants/tenancy.ts';
-import { type Copy, type FoundCopies, findCopies, type OtherCopy } from './settings/copies.ts';
+import { type Copy, findCopies, type OtherCopy, type SearchResult } from './settings/copies.ts';
 import { findShortage } from './settings/write.ts';
 import { type App, isSecretStale, listApps, readAppSecret } from './trust/app.ts';
 import { findApp, listTrusts, nameFor, validatedValue } from './trust/plan.ts';
@@ -33,6 +33,8 @@ export interface RotationPlan {
   /** It is undefined if the domain does not show it. */
   oldSecret: string | undefined;
   others: OtherCopy[];
+  /** These repositories get the secret. */
+  repositories: Repository[];
   /** These are the repositories that a resumed rotation cannot mend. */
   obstacles: unknown[];
   /** Applying the plan takes this many requests. */
@@ -95,12 +97,12 @@ export async function planRotation(request: RotateRequest, context: AdminContext
     }
     obstacles.push(error);
   };
-  const { copies, others, searched } = request.storesInGitHub
+  const { copies, others, repositories, searched } = request.storesInGitHub
     ? await searchGitHub(request, { app, trusts }, onProblem, context)
-    : { copies: [], others: [], searched: undefined };
+    : { copies: [], others: [], repositories: [], searched: undefined };
   // The secret is read last, since the search can take minutes.
   const oldSecret = await readAppSecret(context.domain, app);
-  const rotation = { request, app, oldSecret, others, obstacles, searched };
+  const rotation = { request, app, oldSecret, others, repositories, obstacles, searched };
   if (request.resumes) {
     if (oldSecret === undefined) {
       throw secretNotShown(context);
@@ -141,7 +143,7 @@ async function searchGitHub(
   { app, trusts }: { app: App; trusts: Trust[] },
   onProblem: (error: unknown) => void,
   context: AdminContext,
-): Promise<FoundCopies & Pick<RotationPlan, 'searched'>> {
+): Promise<SearchResult & Pick<RotationPlan, 'searched'>> {
   const { domain, domainUrl } = context;
   context.settings.github.requireToken();
   const trust = trusts.find(({ issuer }) => issuer === request.issuer);
@@ -224,4 +226,21 @@ export async function findLatecomers({ searched }: RotationPlan, context: AdminC
   }));
   const { grantedIds } = findNamedRepositories({ ...tenancy, policies }, searched.jobs);
   return grantedIds.map((id) => ({ reason: 'granted-meanwhile', id }));
+}
+
+/** GitHub takes a secret by the repository's name, and another repository may have taken that name meanwhile. */
+export async function findRenamed(
+  { repositories }: RotationPlan,
+  { settings, log }: AdminContext,
+): Promise<OtherCopy[]> {
+  const ids = repositories.map(({ id }) => id);
+  const current = await unlessFailure(findRepositories(settings.github, ids));
+  if (current === undefined) {
+    log.warn(
+      'GitHub did not say whether a repository was renamed while this command ran. One that was may lack the secret.',
+    );
+  }
+  return repositories
+    .filter(({ id, name }) => (current?.get(id)?.name ?? name) !== name)
+    .map(({ id }) => ({ reason: 'renamed-meanwhile', id }));
 }

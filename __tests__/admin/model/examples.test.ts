@@ -39,6 +39,11 @@ const EXAMPLES = [
     happens: ['setup succeeded', 'rotate succeeded', 'second administrator'],
   },
   {
+    name: 'rotate names a repository whose name passed to another while it ran',
+    steps: [{ ...ROTATE, trouble: atWrite(2, { kind: 'changeRepository', event: 'passNameOn', repository: 0 }) }],
+    happens: ['deed', 'rotate succeeded', 'second administrator'],
+  },
+  {
     name: 'rotate fails if another rotation overtakes it',
     steps: [{ ...ROTATE, trouble: atWrite(3, ROTATE) }],
     happens: ['rotate succeeded', 'rotate failed', 'second administrator'],

@@ -113,6 +113,12 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
         why: 'it got a grant while this command ran, perhaps with the old secret',
         command: resumeCommand(rotation, access),
       };
+    case 'renamed-meanwhile':
+      return {
+        place: `the repository with id ${other.id}`,
+        why: 'it was renamed while this command ran, so another may have got the secret under its old name',
+        command: resumeCommand(rotation, access),
+      };
     case 'unnamed-repositories':
       return {
         place: 'any repository that no statement names',

@@ -36,7 +36,7 @@ export type OtherCopy =
   | { reason: 'doubtful'; place: Place }
   | { reason: 'archived' | 'read-only' | 'deleted-app' | 'no-client-id' | 'dependabot-unread'; repository: string }
   | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
-  | { reason: 'granted-meanwhile'; id: string }
+  | { reason: 'granted-meanwhile' | 'renamed-meanwhile'; id: string }
   | { reason: 'unnamed-repositories' };
 
 export interface CopySearch {
@@ -55,7 +55,12 @@ export interface FoundCopies {
   others: OtherCopy[];
 }
 
-export async function findCopies(search: CopySearch, context: AdminContext): Promise<FoundCopies> {
+export interface SearchResult extends FoundCopies {
+  /** These repositories have the copies, under the names that they had during the search. */
+  repositories: Repository[];
+}
+
+export async function findCopies(search: CopySearch, context: AdminContext): Promise<SearchResult> {
   const others: OtherCopy[] = search.named.hasOthers ? [{ reason: 'unnamed-repositories' }] : [];
   const holders = await findHolders(search, others, context);
   others.push(...holders.flatMap((repository) => findReasonToSkip(repository, search) ?? []));
@@ -80,7 +85,11 @@ export async function findCopies(search: CopySearch, context: AdminContext): Pro
       search.onProblem,
     );
   }
-  return { copies: inOrder.flatMap(({ copies }) => copies), others: withoutRepeats(others) };
+  return {
+    copies: inOrder.flatMap(({ copies }) => copies),
+    others: withoutRepeats(others),
+    repositories: repositories.filter((one) => found.get(one)?.copies.length),
+  };
 }
 
 /** An organisation whose copy was seen need not also be named as unread. */

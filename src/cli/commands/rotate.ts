@@ -12,6 +12,7 @@ import {
 import {
   findLatecomers,
   findRateProblem,
+  findRenamed,
   planRotation,
   type RotateRequest,
   type RotationPlan,
@@ -104,6 +105,7 @@ async function run(inputs: RotateInputs): Promise<Ending> {
   const outcome = await admin.apply(rotation.plan, state);
   const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
   otherCopies.push(...(await warnOfLatecomers(rotation, outcome, admin)));
+  otherCopies.push(...(await warnOfRenamed(rotation, outcome, admin)));
   const text = paragraphs([formatOutcome('rotate', outcome), clientSecret && formatSecret(clientSecret)]);
   const again =
     rotation.oldSecret === undefined
@@ -123,6 +125,12 @@ function warnOfCopies(others: OtherCopy[], rotation: RotationPlan, admin: AdminR
   const named = others.map((other) => nameCopy(other, rotation, admin.context));
   admin.warn(named.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
   return named;
+}
+
+async function warnOfRenamed(rotation: RotationPlan, outcome: Outcome, admin: AdminRun): Promise<NamedCopy[]> {
+  const hasStored = outcome.steps.some(({ change, status }) => change.kind === 'store-secret' && status === 'done');
+  const renamed = hasStored ? await admin.afterWrites(outcome, () => findRenamed(rotation, admin.context)) : [];
+  return warnOfCopies(renamed ?? [], rotation, admin);
 }
 
 async function warnOfLatecomers(rotation: RotationPlan, outcome: Outcome, admin: AdminRun): Promise<NamedCopy[]> {
