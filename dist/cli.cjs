@@ -15143,7 +15143,18 @@ async function readBackSetup(setup2, outcome, context) {
       new Failure("secret-not-stored", `While this command ran, someone replaced the app's secret. ${RUN_AGAIN}`)
     );
   }
+  if (changes.some(({ kind }) => kind === "store-secret" || kind === "store-variable")) {
+    outcome.errors.push(...await findPassedName(setup2, context));
+  }
   return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup2.domainOcid };
+}
+async function findPassedName({ request: { grant } }, { settings }) {
+  const holder = await unlessFailure(findRepository(settings.github, { name: grant.repository }));
+  if (holder === void 0 || holder.id === grant.repositoryId) {
+    return [];
+  }
+  const problem = `While this command ran, the name ${grant.repository} passed to another repository, which may have got the settings. Delete them there, and run the command again with the first repository's new name.`;
+  return [new Failure("secret-not-stored", problem)];
 }
 async function findTrustProblem({ request: request2, trustPlan }, trust, { state: { app } }, context) {
   if (trust === void 0) {

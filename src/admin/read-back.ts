@@ -1,5 +1,6 @@
 // Exit 0 means that the plan came true. Another administrator may have written too, so each command reads back.
-import { Failure } from '../base/failure.ts';
+import { findRepository } from '../api/github/repositories.ts';
+import { Failure, unlessFailure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Trust } from '../iam/trust.ts';
 import type { AdminContext } from './admin-access.ts';
@@ -41,7 +42,22 @@ export async function readBackSetup(
       new Failure('secret-not-stored', `While this command ran, someone replaced the app's secret. ${RUN_AGAIN}`),
     );
   }
+  if (changes.some(({ kind }) => kind === 'store-secret' || kind === 'store-variable')) {
+    outcome.errors.push(...(await findPassedName(setup, context)));
+  }
   return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup.domainOcid };
+}
+
+/** GitHub takes a setting by the repository's name, and another repository may have taken that name meanwhile. */
+async function findPassedName({ request: { grant } }: SetupPlan, { settings }: AdminContext): Promise<Failure[]> {
+  const holder = await unlessFailure(findRepository(settings.github, { name: grant.repository }));
+  if (holder === undefined || holder.id === grant.repositoryId) {
+    return [];
+  }
+  const problem =
+    `While this command ran, the name ${grant.repository} passed to another repository, which may have got the settings. ` +
+    "Delete them there, and run the command again with the first repository's new name.";
+  return [new Failure('secret-not-stored', problem)];
 }
 
 async function findTrustProblem(

@@ -6,6 +6,7 @@ import { play } from './play.ts';
 const GRANT = { repository: 0, limits: {}, allow: ['read buckets'], compartment: ROOT };
 const SETUP = { kind: 'setup', ...GRANT };
 const ROTATE = { kind: 'rotate', mode: 'store' };
+const PASS_NAME_ON = { kind: 'changeRepository', event: 'passNameOn', repository: 0 };
 const DROP_CLAIMS = { kind: 'editTrust', fields: { claimPropagations: ['ext_repository_id'] } };
 /** The search and the proof take about this many requests for one repository. */
 const FEW_REQUESTS = [11, 12, 13];
@@ -40,8 +41,13 @@ const EXAMPLES = [
   },
   {
     name: 'rotate names a repository whose name passed to another while it ran',
-    steps: [{ ...ROTATE, trouble: atWrite(2, { kind: 'changeRepository', event: 'passNameOn', repository: 0 }) }],
+    steps: [{ ...ROTATE, trouble: atWrite(2, PASS_NAME_ON) }],
     happens: ['deed', 'rotate succeeded', 'second administrator'],
+  },
+  {
+    name: 'setup fails if the name passed to another repository while it stored the settings',
+    steps: [{ ...SETUP, repository: 1, storesInGitHub: true, trouble: atWrite(0, { ...PASS_NAME_ON, repository: 1 }) }],
+    happens: ['deed', 'setup failed', 'second administrator'],
   },
   {
     name: 'rotate fails if another rotation overtakes it',

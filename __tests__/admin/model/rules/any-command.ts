@@ -93,7 +93,7 @@ function checkStatements(run, { before, added, removed }, tried) {
   );
 }
 
-function checkSettings({ command }, { before, stored, deleted }, tried) {
+function checkSettings({ command, stderr }, { before, stored, deleted }, tried) {
   const isAt = ({ place }, { holder, environment, store }) =>
     place?.repository === holder &&
     place.environment === environment &&
@@ -111,7 +111,8 @@ function checkSettings({ command }, { before, stored, deleted }, tried) {
     "Another domain's secret stays",
     changed.filter(({ key }) => before.settings.some((old) => old.key === key && old.value === THEIRS)),
   );
-  if (command.repositoryId !== undefined) {
+  // No command can keep a name from passing on between its reading and its writing, but it must then say so.
+  if (command.repositoryId !== undefined && !/^error: .*passed to another repository/m.test(stderr)) {
     forbid(
       "Other repositories' settings stay",
       changed.filter(({ repository }) => repository?.id !== command.repositoryId),
