@@ -25,7 +25,10 @@ export async function perform(organisation, step, tally) {
   }
   const command = prepareCommand(organisation, step, snapshotOf(organisation));
   const run = await performCommand(organisation, command, tally);
-  if (run.code !== 0 && run.isTroubled && step.triesAgain) {
+  // Once a name has passed on, the same command would mean another repository.
+  const hasNamePassed =
+    command.name && organisation.github.repositories.withName(command.name)?.id !== command.repositoryId;
+  if (run.code !== 0 && run.isTroubled && step.triesAgain && !hasNamePassed) {
     const again = step.mode === 'store' && organisation.tenancy.showsSecrets ? resumed(organisation) : command;
     await performCommand(organisation, { ...again, trouble: undefined, looksFirst: false }, tally);
   }
