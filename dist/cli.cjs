@@ -15122,6 +15122,29 @@ function distinct3(values, form) {
   return [...new Set(values)].filter((value) => value !== void 0 && form.test(value));
 }
 
+// src/admin/settings/read-back.ts
+async function readBackSettings(setup2, context) {
+  const problem = await findPassedName(setup2, context) ?? await findDeletedSettings(setup2, context);
+  return problem === void 0 ? [] : [new Failure("secret-not-stored", `While this command ran, ${problem}`)];
+}
+async function findPassedName({ request: { grant } }, { settings }) {
+  const holder = await findRepository(settings.github, { name: grant.repository });
+  return holder === void 0 || holder.id === grant.repositoryId ? void 0 : `the name ${grant.repository} passed to another repository, which may have got the settings. Delete them there, and run the command again with the first repository's new name.`;
+}
+async function findDeletedSettings({ request: { grant }, trustPlan, settingsPlan }, { settings }) {
+  const { repository } = grant;
+  const { environment } = settingsPlan;
+  const stores = [await settings.read({ repository }), await settings.readInherited(repository)];
+  if (environment !== void 0) {
+    stores.push(await settings.read({ repository, environment }));
+  }
+  const needed = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+  const deleted = needed.filter(
+    (name) => !stores.some(({ variables, secrets: secrets2 }) => variables.has(name) || secrets2.has(name))
+  );
+  return deleted.length === 0 ? void 0 : `someone deleted ${deleted.join(", ")} from ${repository}. Run the command again.`;
+}
+
 // src/admin/read-back.ts
 var RUN_AGAIN = "Run the command again to plan from what is there now.";
 async function readBackSetup(setup2, outcome, context) {
@@ -15143,18 +15166,11 @@ async function readBackSetup(setup2, outcome, context) {
       new Failure("secret-not-stored", `While this command ran, someone replaced the app's secret. ${RUN_AGAIN}`)
     );
   }
-  if (changes.some(({ kind }) => kind === "store-secret" || kind === "store-variable")) {
-    outcome.errors.push(...await findPassedName(setup2, context));
+  const hasStored = changes.some(({ kind }) => kind === "store-secret" || kind === "store-variable");
+  if (hasStored && setup2.settingsPlan.obstacles.length === 0) {
+    outcome.errors.push(...await readBackSettings(setup2, context));
   }
   return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup2.domainOcid };
-}
-async function findPassedName({ request: { grant } }, { settings }) {
-  const holder = await unlessFailure(findRepository(settings.github, { name: grant.repository }));
-  if (holder === void 0 || holder.id === grant.repositoryId) {
-    return [];
-  }
-  const problem = `While this command ran, the name ${grant.repository} passed to another repository, which may have got the settings. Delete them there, and run the command again with the first repository's new name.`;
-  return [new Failure("secret-not-stored", problem)];
 }
 async function findTrustProblem({ request: request2, trustPlan }, trust, { state: { app } }, context) {
   if (trust === void 0) {

@@ -18,6 +18,13 @@ test('the second repository gets the same secret, and nobody sees it', async ({ 
   expect((await admin.grant('acme/app', 'read buckets', STORE)).changes).toEqual([]);
 });
 
+test('setup fails if someone deletes a variable while it stores the secret', async ({ sandbox, admin, github }) => {
+  beforeRequest(sandbox, /^PUT .*secrets/, async () => github.variables.delete('acme/app/OCI_CLIENT_ID'));
+  const { code, stderr } = await admin(...SETUP, STORE);
+  expect(code).toBe(1);
+  expect(stderr).toContain('someone deleted OCI_CLIENT_ID from acme/app');
+});
+
 test('a second grant does not ask for a secret that is stored', async ({ admin, github }) => {
   await admin.grant('acme/app', 'read buckets', STORE);
   const second = () => admin.text(...SETUP, '--create-policy', '--branch', 'main');

@@ -1,6 +1,5 @@
 // Exit 0 means that the plan came true. Another administrator may have written too, so each command reads back.
-import { findRepository } from '../api/github/repositories.ts';
-import { Failure, unlessFailure } from '../base/failure.ts';
+import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Trust } from '../iam/trust.ts';
 import type { AdminContext } from './admin-access.ts';
@@ -10,6 +9,7 @@ import { claimsTestedBy, UNKNOWN_DOMAIN } from './grants/grant.ts';
 import { meaningsInForce } from './grants/policies.ts';
 import type { Moment } from './grants/setup-access.ts';
 import { meaningOf, requireTenancy, type Tenancy } from './grants/tenancy.ts';
+import { readBackSettings } from './settings/read-back.ts';
 import type { SetupPlan } from './setup.ts';
 import { isSecretStale, listApps } from './trust/app.ts';
 import { differingFields, listTrusts } from './trust/plan.ts';
@@ -42,22 +42,11 @@ export async function readBackSetup(
       new Failure('secret-not-stored', `While this command ran, someone replaced the app's secret. ${RUN_AGAIN}`),
     );
   }
-  if (changes.some(({ kind }) => kind === 'store-secret' || kind === 'store-variable')) {
-    outcome.errors.push(...(await findPassedName(setup, context)));
+  const hasStored = changes.some(({ kind }) => kind === 'store-secret' || kind === 'store-variable');
+  if (hasStored && setup.settingsPlan.obstacles.length === 0) {
+    outcome.errors.push(...(await readBackSettings(setup, context)));
   }
   return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup.domainOcid };
-}
-
-/** GitHub takes a setting by the repository's name, and another repository may have taken that name meanwhile. */
-async function findPassedName({ request: { grant } }: SetupPlan, { settings }: AdminContext): Promise<Failure[]> {
-  const holder = await unlessFailure(findRepository(settings.github, { name: grant.repository }));
-  if (holder === undefined || holder.id === grant.repositoryId) {
-    return [];
-  }
-  const problem =
-    `While this command ran, the name ${grant.repository} passed to another repository, which may have got the settings. ` +
-    "Delete them there, and run the command again with the first repository's new name.";
-  return [new Failure('secret-not-stored', problem)];
 }
 
 async function findTrustProblem(
