@@ -18962,6 +18962,11 @@ function chooseScopes(settings, request2, login2, log2) {
       `gh may not list what the organisation gives ${own.place.repository}. If that has ${CLIENT_VARIABLE} or ${SECRET_NAME}, the settings stored in ${describePlace(target.place)} will beat those. Ask an owner of the organisation whether jobs there need them.`
     );
   }
+  if (!shadowsOthers && hasSecret(inherited2) && own.owner === "nobody" && target.owner === "nobody") {
+    log2.warn(
+      `The organisation gives ${own.place.repository} ${SECRET_NAME} already. The copy in ${describePlace(target.place)} will beat that one, so give rotate --store-in-github. To keep one secret at the organisation, leave that flag out of setup.`
+    );
+  }
   for (const scope of request2.environment === void 0 ? environments.filter(isTaken) : []) {
     log2.warn(
       `Jobs in ${describePlace(scope.place)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
@@ -19039,15 +19044,7 @@ async function planSettings(request2, { app, abandonedApp, needsApp, trust, fiel
   context.settings.github.requireToken();
   const found = await readSettings2(context.settings, request2, login2);
   const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login2, context.log);
-  const [ofJobs = [], ...ofOthers] = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
-  const inheritsAll = found.own.owner === "nobody" && scopes[0]?.owner === "nobody";
-  const lent = inheritsAll && present(found).includes(SECRET_NAME) ? present(found) : [];
-  if (lent.length > 0) {
-    context.log.info(
-      `The organisation gives ${grant.repository} this app's client ID and a secret. Setup stores no copy of them, since that would beat the organisation's and outlive its rotation.`
-    );
-  }
-  const chains = [ofJobs.filter((change) => !lent.includes(nameStoredBy(change))), ...ofOthers];
+  const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
   const unstorable = app && secret === void 0 ? chains.flat().filter((change) => change.kind === "store-secret") : [];
   return {
     chains: chains.map((chain) => chain.filter((change) => !unstorable.some((one) => one === change))),
@@ -19055,9 +19052,6 @@ async function planSettings(request2, { app, abandonedApp, needsApp, trust, fiel
     present: present(found),
     obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context))
   };
-}
-function nameStoredBy(change) {
-  return change.kind === "store-variable" ? change.name : SECRET_NAME;
 }
 function readForAdvice(advisor, request2, login2) {
   return readSettings2(new SettingsApi(advisor), request2, login2).catch((error) => {

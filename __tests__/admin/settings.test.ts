@@ -291,21 +291,13 @@ test.for([[STORE], ['--create-policy']])(
   },
 );
 
-test.for([
-  [['OCI_CLIENT_ID', 'OCI_DOMAIN_URL'], []],
-  [['OCI_CLIENT_ID'], ['store the variable OCI_DOMAIN_URL in acme/website']],
-])(
-  "setup does not shadow the organisation's copy of our secret, beside %j",
-  async ([names, stores], { sandbox, admin, github }) => {
-    await admin.grant('acme/app', 'read buckets', STORE);
-    occupy(github, 'acme', Object.fromEntries(names.map((name) => [name, github.variables.get(`acme/app/${name}`)])));
-    const { changes, stdout, stderr } = await admin.grant('acme/website', 'read buckets', STORE);
-    expect(changes.filter((change) => change.startsWith('store'))).toEqual(stores);
-    expect(secretsIn(sandbox)).toEqual({ acme: 'theirs', 'acme/app': 'current' });
-    expect(stderr).toContain('The organisation gives acme/website');
-    expect(stdout).not.toMatch(/idcscs|gh (secret|variable)/);
-  },
-);
+test("setup warns that its copy beats the organisation's, which may be stale", async ({ sandbox, admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  occupy(github, 'acme', { OCI_CLIENT_ID: github.variables.get('acme/app/OCI_CLIENT_ID') });
+  const { warnings } = await admin.grant('acme/website', 'read buckets', STORE);
+  expect(warnings).toEqual([expect.stringContaining('The organisation gives acme/website OCI_CLIENT_SECRET already')]);
+  expect(secretsIn(sandbox)).toEqual({ acme: 'theirs', 'acme/app': 'current', 'acme/website': 'current' });
+});
 
 test.for(['variables', 'secrets'])(
   "it warns that it may shadow the organisation's %s if it may not list them",

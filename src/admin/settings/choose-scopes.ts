@@ -53,6 +53,12 @@ export function chooseScopes(settings: RepositorySettings, request: StoreRequest
         `settings stored in ${describePlace(target.place)} will beat those. Ask an owner of the organisation whether jobs there need them.`,
     );
   }
+  if (!shadowsOthers && hasSecret(inherited) && own.owner === 'nobody' && target.owner === 'nobody') {
+    log.warn(
+      `The organisation gives ${own.place.repository} ${SECRET_NAME} already. The copy in ${describePlace(target.place)} will beat ` +
+        'that one, so give rotate --store-in-github. To keep one secret at the organisation, leave that flag out of setup.',
+    );
+  }
   for (const scope of request.environment === undefined ? environments.filter(isTaken) : []) {
     log.warn(
       `Jobs in ${describePlace(scope.place)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`,

@@ -73,16 +73,7 @@ export async function planSettings(
   context.settings.github.requireToken();
   const found = await readSettings(context.settings, request, login);
   const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login, context.log);
-  const [ofJobs = [], ...ofOthers] = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
-  const inheritsAll = found.own.owner === 'nobody' && scopes[0]?.owner === 'nobody';
-  const lent = inheritsAll && present(found).includes(SECRET_NAME) ? present(found) : [];
-  if (lent.length > 0) {
-    context.log.info(
-      `The organisation gives ${grant.repository} this app's client ID and a secret. Setup stores no copy of them, ` +
-        "since that would beat the organisation's and outlive its rotation.",
-    );
-  }
-  const chains = [ofJobs.filter((change) => !lent.includes(nameStoredBy(change))), ...ofOthers];
+  const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
   const unstorable =
     app && secret === undefined ? chains.flat().filter((change) => change.kind === 'store-secret') : [];
   return {
@@ -91,10 +82,6 @@ export async function planSettings(
     present: present(found),
     obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context)),
   };
-}
-
-function nameStoredBy(change: SettingsChange): string {
-  return change.kind === 'store-variable' ? change.name : SECRET_NAME;
 }
 
 /** A transfer stops setup here too, because the printed gh commands would follow it. */
