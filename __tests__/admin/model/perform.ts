@@ -1,8 +1,10 @@
 // Carries out the steps of a sequence, and holds each command to the rules.
+
 import { Judge } from './abilities.ts';
 import { editPolicy, editStatement, editTrust, writeStatement } from './by-hand.ts';
 import { prepareCommand } from './commands.ts';
 import { changeRepository } from './in-github.ts';
+import { OWNER_ID } from './organisation.ts';
 import { checkDryRun, checkEnding, checkPlan, checkPreview } from './rules/any-command.ts';
 import { checkRemove } from './rules/remove.ts';
 import { checkRotate } from './rules/rotate.ts';
@@ -24,6 +26,9 @@ export async function perform(organisation, step, tally) {
     return;
   }
   const command = prepareCommand(organisation, step, snapshotOf(organisation));
+  if (command.kind === 'setup' && givesDomainAway(organisation, command)) {
+    return;
+  }
   const run = await performCommand(organisation, command, tally);
   // Once a name has passed on, the same command would mean another repository.
   const hasNamePassed =
@@ -32,6 +37,11 @@ export async function perform(organisation, step, tally) {
     const again = step.mode === 'store' && organisation.tenancy.showsSecrets ? resumed(organisation) : command;
     await performCommand(organisation, { ...again, trouble: undefined, looksFirst: false }, tally);
   }
+}
+
+/** Setup rightly gives a domain without a trust to any owner, but the rules know only this organisation. */
+function givesDomainAway({ tenancy, github }, { repositoryId }) {
+  return tenancy.trusts.length === 0 && github.repositories.withId(repositoryId).ownerId !== OWNER_ID;
 }
 
 function resumed(organisation) {
