@@ -92,7 +92,9 @@ function checkSettingsAreGone(run) {
   const { command, before, after, ledger, stderr } = run;
   const hadGrant = statementsNamedBy(run, before).map((statement) => ledger.grantOf(statement).repositoryId);
   const isWarnedOf = ({ fullName }) =>
-    /settings stay, because/.test(stderr) || stderr.includes(`${fullName} is archived`);
+    /settings stay, because/.test(stderr) ||
+    stderr.includes(`${fullName} is archived`) ||
+    stderr.includes(`cannot write to ${fullName}, so its settings stay`);
   const isMeantToGo = ({ repository }) =>
     repository !== undefined && [command.repositoryId, ...hadGrant].includes(repository.id) && !isWarnedOf(repository);
   forbid(

@@ -4,7 +4,8 @@ import { SECRET, without } from '../snapshot.ts';
 import { PASSING_FAULTS } from '../trouble.ts';
 import { errorsOf, forbid, forbidAtEnd } from './rule.ts';
 
-const MENDING_COMMAND = /oci-rpst rotate|gh secret set|oci-rpst setup --show-secret|Run rotate again/;
+const MENDING_COMMAND =
+  /oci-rpst (rotate|setup --show-secret|setup .*--store-in-github)|gh secret set|Run rotate again/;
 
 export function checkRotate(run) {
   const { command, code, report, spans } = run;
