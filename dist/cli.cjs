@@ -14268,6 +14268,9 @@ function describePlace({ repository, environment, isDependabot }) {
   }
   return isDependabot ? `Dependabot's secrets of ${repository}` : repository;
 }
+function settingNames({ needsApp }) {
+  return needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+}
 
 // src/admin/settings/write.ts
 var PROBE_NAME = "OCI_RPST_WRITE_PROBE";
@@ -15138,8 +15141,7 @@ async function findDeletedSettings({ request: { grant }, trustPlan, settingsPlan
   if (environment !== void 0) {
     stores.push(await settings.read({ repository, environment }));
   }
-  const needed = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
-  const deleted = needed.filter(
+  const deleted = settingNames(trustPlan).filter(
     (name) => !stores.some(({ variables, secrets: secrets2 }) => variables.has(name) || secrets2.has(name))
   );
   return deleted.length === 0 ? void 0 : `someone deleted ${deleted.join(", ")} from ${repository}. Run the command again.`;
@@ -18829,7 +18831,7 @@ function reportSettings(setup2, outcome, { toFillIn, domainUrl, shell }) {
     environment,
     present
   } = settingsPlan;
-  const ours = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+  const ours = settingNames(trustPlan);
   const written = changesInEffect(outcome.steps).filter((change) => ofJobs.some((one) => one === change)).map((change) => change.kind === "store-variable" ? change.name : SECRET_NAME);
   const stored = [...ours, ...toFillIn].filter((name) => written.includes(name) || present?.includes(name));
   const hadGrant = setup2.tenancy?.policies.some(

@@ -7,7 +7,7 @@ import { statementsFor, storedStatements, UNKNOWN_DOMAIN } from '../grants/grant
 import { freePolicyName, meaningsInForce, policyDescription } from '../grants/policies.ts';
 import { accessOfSetup, type Moment } from '../grants/setup-access.ts';
 import { activePolicies, afterChanges, meaningOf } from '../grants/tenancy.ts';
-import { CLIENT_VARIABLE, DOMAIN_VARIABLE, SECRET_NAME } from '../settings/scopes.ts';
+import { CLIENT_VARIABLE, DOMAIN_VARIABLE, SECRET_NAME, settingNames } from '../settings/scopes.ts';
 import type { SetupPlan } from '../setup.ts';
 import { validatedValue } from '../trust/plan.ts';
 import { describeStatements, stepsAsJson } from './changes.ts';
@@ -190,7 +190,7 @@ function reportSettings(
     environment,
     present,
   } = settingsPlan;
-  const ours = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+  const ours = settingNames(trustPlan);
   const written = changesInEffect(outcome.steps)
     .filter((change) => ofJobs.some((one) => one === change))
     .map((change) => (change.kind === 'store-variable' ? change.name : SECRET_NAME));

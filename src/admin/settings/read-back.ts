@@ -4,7 +4,7 @@ import type { Settings } from '../../api/github/settings.ts';
 import { Failure } from '../../base/failure.ts';
 import type { AdminContext } from '../admin-access.ts';
 import type { SetupPlan } from '../setup.ts';
-import { CLIENT_VARIABLE, DOMAIN_VARIABLE, SECRET_NAME } from './scopes.ts';
+import { settingNames } from './scopes.ts';
 
 export async function readBackSettings(setup: SetupPlan, context: AdminContext): Promise<Failure[]> {
   const problem = (await findPassedName(setup, context)) ?? (await findDeletedSettings(setup, context));
@@ -33,8 +33,7 @@ async function findDeletedSettings(
   if (environment !== undefined) {
     stores.push(await settings.read({ repository, environment }));
   }
-  const needed = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
-  const deleted = needed.filter(
+  const deleted = settingNames(trustPlan).filter(
     (name) => !stores.some(({ variables, secrets }) => variables.has(name) || secrets.has(name)),
   );
   return deleted.length === 0

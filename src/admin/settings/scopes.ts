@@ -135,3 +135,8 @@ export function describePlace({ repository, environment, isDependabot }: Place):
   }
   return isDependabot ? `Dependabot's secrets of ${repository}` : repository;
 }
+
+/** An instance signs the exchange itself, so its jobs need no client ID and no secret. */
+export function settingNames({ needsApp }: { needsApp: boolean }): string[] {
+  return needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+}
